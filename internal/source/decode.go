@@ -1,0 +1,93 @@
+package source
+
+import (
+	"bytes"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// Decode turns a file into UTF-8 with "\n" line ends and composed accents. It reads UTF-8, UTF-16 and UTF-32,
+// and takes a file that is none of these as Windows-1252. The error is an Error.
+func Decode(file string, data []byte) (string, error) {
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
+		return "", Errorf(Pos{file, 1, 1}, "this is a workbook, document or archive, not plain text; save it as text or CSV")
+	}
+	text := string(data)
+	wide := wideEncoding(data)
+	if wide != nil {
+		text, _ = wide.NewDecoder().String(text) // damage becomes U+FFFD
+	}
+	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	if i := strings.IndexRune(text, utf8.RuneError); wide != nil && i >= 0 {
+		return "", Errorf(PosIn(file, text, i), "the file's UTF-16 or UTF-32 text is damaged or cut short here; save it as UTF-8")
+	}
+	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of DOS
+	if i := strings.IndexFunc(text, isBinary); i >= 0 {
+		return "", Errorf(PosIn(file, text, i), "found the control character U+%04X; the file must be plain text", text[i])
+	}
+	if bad, sawUTF8 := scanUTF8(text); bad >= 0 {
+		if sawUTF8 {
+			return "", Errorf(PosIn(file, text, bad),
+				"the file mixes UTF-8 with another encoding (byte 0x%02X); retype this character and save it as UTF-8", text[bad])
+		}
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte decodes
+	}
+	return norm.NFC.String(strings.ReplaceAll(text, byteOrderMark, "")), nil
+}
+
+// PosIn gives the position of a byte of a file's text.
+func PosIn(file, text string, offset int) Pos {
+	before := text[:offset]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return Pos{file, 1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(strings.TrimPrefix(line, byteOrderMark))}
+}
+
+// wideEncoding recognizes UTF-16 and UTF-32 by a mark, and UTF-16 also by the zero bytes of its ASCII characters.
+func wideEncoding(data []byte) encoding.Encoding {
+	var zeros [2]int
+	head := data[:min(len(data), 512)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostly := func(side int) bool { return zeros[side] > len(head)/4 && zeros[1-side] <= len(head)/32 }
+	switch {
+	case bytes.HasPrefix(data, []byte("\xFF\xFE\x00\x00")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\x00\x00\xFE\xFF")):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\xFF\xFE")), mostly(1):
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\xFE\xFF")), mostly(0):
+		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
+	}
+	return nil
+}
+
+func isBinary(r rune) bool {
+	return r < ' ' && r != '\t' && r != '\n' && r != '\f' || r == unicode.MaxASCII
+}
+
+// scanUTF8 finds the first byte that is not UTF-8 (or -1), and whether any character beyond ASCII is.
+func scanUTF8(text string) (bad int, sawUTF8 bool) {
+	bad = -1
+	for i := 0; i < len(text); {
+		r, size := utf8.DecodeRuneInString(text[i:])
+		if r == utf8.RuneError && size == 1 && bad < 0 {
+			bad = i
+		}
+		sawUTF8 = sawUTF8 || size > 1
+		i += size
+	}
+	return bad, sawUTF8
+}
