@@ -1,58 +1,34 @@
-// Package fmath holds the elementary functions that results depend on.
+// Package fmath holds the elementary functions that results depend on. Unlike those of package
+// math, they give the same bits on every machine, and in both back ends.
+//
+// Exp, Log, Log10, Sin and Cos are within 1 ulp of the true value, Pow within 1.5, and the others
+// within 3. Special values follow package math. The usual arguments are handled by code generated
+// from package recipe, and the rest by the functions in unusual.go.
 package fmath
 
 import "math"
 
-// Exp is like math.Exp.
-func Exp(x float64) float64 { return math.Exp(x) }
+//go:generate go run ./generate
 
-// Expm1 is like math.Expm1.
-func Expm1(x float64) float64 { return math.Expm1(x) }
+// Sign returns -1, 0 or 1, and NaN for NaN.
+func Sign(x float64) float64 {
+	switch {
+	case x > 0:
+		return 1
+	case x < 0:
+		return -1
+	}
+	return math.Abs(x)
+}
 
-// Log is like math.Log.
-func Log(x float64) float64 { return math.Log(x) }
-
-// Log1p is like math.Log1p.
-func Log1p(x float64) float64 { return math.Log1p(x) }
-
-// Log10 is like math.Log10.
-func Log10(x float64) float64 { return math.Log10(x) }
-
-// Sin is like math.Sin.
-func Sin(x float64) float64 { return math.Sin(x) }
-
-// Cos is like math.Cos.
-func Cos(x float64) float64 { return math.Cos(x) }
-
-// Tan is like math.Tan.
-func Tan(x float64) float64 { return math.Tan(x) }
-
-// Asin is like math.Asin.
-func Asin(x float64) float64 { return math.Asin(x) }
-
-// Acos is like math.Acos.
-func Acos(x float64) float64 { return math.Acos(x) }
-
-// Atan is like math.Atan.
-func Atan(x float64) float64 { return math.Atan(x) }
-
-// Sinh is like math.Sinh.
-func Sinh(x float64) float64 { return math.Sinh(x) }
-
-// Cosh is like math.Cosh.
-func Cosh(x float64) float64 { return math.Cosh(x) }
-
-// Tanh is like math.Tanh.
-func Tanh(x float64) float64 { return math.Tanh(x) }
-
-// Erf is like math.Erf.
-func Erf(x float64) float64 { return math.Erf(x) }
-
-// Pow is like math.Pow.
-func Pow(x, y float64) float64 { return math.Pow(x, y) }
-
-// Atan2 is like math.Atan2.
-func Atan2(x, y float64) float64 { return math.Atan2(x, y) }
-
-// Hypot is like math.Hypot.
-func Hypot(x, y float64) float64 { return math.Hypot(x, y) }
+// Log1p returns Log(1 + x), accurately also near 0.
+func Log1p(x float64) float64 {
+	sum := 1 + x
+	if sum == 1 {
+		return x
+	}
+	if sum <= 0 || sum > 0x1p53 {
+		return Log(sum)
+	}
+	return Log(sum) + (x-(sum-1))/sum
+}
