@@ -51,6 +51,58 @@ func (lib *Library) Compile(roots ...*Node) *Routine {
 	return routine
 }
 
+// CompileGiven returns code for the roots that takes the nodes for which given is true as inputs,
+// and does not look under them. It also returns the node that each register holds.
+func (lib *Library) CompileGiven(given func(*Node) bool, roots ...*Node) (*Code, []*Node) {
+	lib.mutex.Lock()
+	defer lib.mutex.Unlock()
+	s := &lib.scheduler
+	s.given = given
+	s.schedule(roots)
+	s.given = nil
+	nodes := make([]*Node, s.code.NumRegisters)
+	for _, list := range [][]*Node{s.leaves, s.order} {
+		for _, n := range list {
+			nodes[s.register(n)] = n
+		}
+	}
+	return lib.intern(&s.code), nodes
+}
+
+// Expand is the reverse of compiling. It makes the roots of pure code in g, from the nodes for its
+// inputs and constants and the index of each of its hosts.
+func (c *Code) Expand(g *Graph, leaves []*Node, calls []int) []*Node {
+	nodes := make([]*Node, c.NumRegisters)
+	copy(nodes, leaves)
+	var args []*Node
+	for _, in := range c.Instructions {
+		args = args[:0]
+		for _, register := range c.Operands(in) {
+			args = append(args, nodes[register])
+		}
+		switch in.Op {
+		case When, Unless:
+		case Call:
+			nodes[in.Dst] = g.Call(calls[in.A], false, args...)
+		default:
+			nodes[in.Dst] = g.Apply(in.Op, args...)
+		}
+	}
+	roots := make([]*Node, len(c.Outputs))
+	for i, register := range c.Outputs {
+		roots[i] = nodes[register]
+	}
+	return roots
+}
+
+// Operands returns the registers that an instruction of c reads.
+func (c *Code) Operands(in Instruction) []int32 {
+	if in.Op == Call {
+		return c.CallArgs[in.B:][:in.C]
+	}
+	return []int32{in.A, in.B, in.C}[:in.Op.Arity()]
+}
+
 func (lib *Library) intern(draft *Code) *Code {
 	lib.key = draft.appendKey(lib.key[:0])
 	if code := lib.codes[string(lib.key)]; code != nil {

@@ -15,12 +15,14 @@ type scheduler struct {
 	leaves []*Node
 	links  []link
 	code   Code
+	given  func(*Node) bool // nodes to treat as inputs; may be nil
 }
 
 type place struct {
 	epoch    uint32 // of the last routine that used the node
 	region   int32  // -1 until a use is seen
 	register int32
+	isLeaf   bool
 }
 
 // A chain is a list of links, which can be joined to another in constant time.
@@ -70,7 +72,8 @@ func (s *scheduler) visit(n *Node) {
 		return
 	}
 	s.places[n.ID] = place{epoch: s.epoch, region: -1}
-	if n.Op == Const || n.Op == Input {
+	if n.Op == Const || n.Op == Input || s.given != nil && s.given(n) {
+		s.places[n.ID].isLeaf = true
 		s.leaves = append(s.leaves, n)
 		return
 	}
@@ -101,7 +104,7 @@ func (s *scheduler) assignRegions() {
 	for _, n := range slices.Backward(s.order) {
 		home := s.places[n.ID].region
 		for i, arg := range n.Args {
-			if arg.Op == Const || arg.Op == Input {
+			if s.places[arg.ID].isLeaf {
 				continue
 			}
 			use, p := home, &s.places[arg.ID]
@@ -118,7 +121,7 @@ func (s *scheduler) assignRegions() {
 
 func (s *scheduler) assignLeaves() *Routine {
 	for _, n := range s.leaves {
-		if n.Op == Input {
+		if n.Op != Const {
 			s.code.NumInputs++
 		}
 	}
@@ -126,7 +129,7 @@ func (s *scheduler) assignLeaves() *Routine {
 	s.code.NumConstants = len(s.leaves) - s.code.NumInputs
 	r := &Routine{Inputs: make([]int, 0, s.code.NumInputs), Constants: make([]float64, 0, s.code.NumConstants)}
 	for _, n := range s.leaves {
-		if n.Op == Input {
+		if n.Op != Const {
 			s.places[n.ID].register = int32(len(r.Inputs))
 			r.Inputs = append(r.Inputs, n.Index)
 		} else {
@@ -140,7 +143,7 @@ func (s *scheduler) assignLeaves() *Routine {
 func (s *scheduler) emit(n *Node, host int32) {
 	home := s.places[n.ID].region
 	for i, arg := range n.Args {
-		if test, conditional := armTest(n, i); conditional && arg.Op != Const && arg.Op != Input {
+		if test, conditional := armTest(n, i); conditional && !s.places[arg.ID].isLeaf {
 			s.closeArm(s.child(home, n.Args[0], test), Instruction{Op: test, A: s.register(n.Args[0])})
 		}
 	}
