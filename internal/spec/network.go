@@ -3,7 +3,10 @@ package spec
 import "slices"
 
 func pickRules() choice {
-	return choice{"first", "cyclic", "random", "shortest", "longest", "most_room", "least_room", "least_busy", "most_busy"}
+	return choice{
+		"first", "cyclic", "random", "shortest", "longest", "most_room", "least_room", "least_busy", "most_busy",
+		"lowest(e)", "highest(e)",
+	}
 }
 
 func nodeTypes() *typed {
@@ -14,7 +17,9 @@ func nodeTypes() *typed {
 	t := &typed{noun: "node", fallback: "pass", stub: NewMap, common: []key{
 		{"do", actions(), "Actions taken as a token arrives or is created."},
 		{"to", route, "Where tokens go next. Without it they leave."},
-		{"pick", append(pickRules(), "all"), "How to choose from a list."},
+		{"pick", append(pickRules(), "all"), "How to choose from a list. In lowest(e) and highest(e), candidate stands for each in turn."},
+		{"skip_full", yesOrNo(), "Pick only among the listed nodes that have room."},
+		{"overflow", name, "Where a token goes when none of the listed nodes has room."},
 		rankKey(),
 	}}
 	t.add("source", "Creates tokens.", sourceRecord())
@@ -29,12 +34,17 @@ func nodeTypes() *typed {
 			{"resource", oneOrMore(name), "The resource, or a list to pick from."},
 			{"amount", expression, "How much a token takes; 1 by default."},
 			overtakeKey(),
+			{"preempt_by", choice{"lowest(e)", "highest(e)"}, "Who may take units from whom; highest(token.priority) by default."},
+			{"victim", choice{"weakest", "longest"}, "Who loses units first: the weakest claim (default), or the longest time left."},
+			{"preempt_to", name, "The seize node where victims wait; by default the one that gave them the units."},
 		}, queueKeys()...),
 		required: []string{"resource"},
+		needs:    map[string]string{"preempt_by": "preempt", "victim": "preempt", "preempt_to": "preempt"},
 	})
 	t.add("release", "Gives back what a token holds.", record{keys: []key{
 		{"resource", name, "The resource; all of them by default."},
 		{"amount", expression, "How much to give back; all by default."},
+		{"hold", yesOrNo(), "Keep the units for as long as the token is blocked on its way to the next queue."},
 	}})
 	t.add("split", "Makes copies of a token.", record{keys: []key{
 		{"copies", expression, "How many tokens go on, the original included."},
@@ -117,6 +127,8 @@ func resourceRecord() *record {
 	return &record{what: "a resource", keys: []key{
 		{"capacity", expression, "How much there is; 1 by default. It may vary."},
 		{"serve", append(choice{"priority"}, pickRules()...), "How to choose among the seize nodes that wait."},
+		{"queues", oneOrMore(name), "The seize nodes in the order that serve sees them; as written by default."},
+		{"owned", yesOrNo(), "If false, units stay taken when their holder leaves, and any token may release them."},
 		overtakeKey(),
 	}}
 }
