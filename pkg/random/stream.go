@@ -1,0 +1,87 @@
+package random
+
+import (
+	"math/bits"
+	"math/rand/v2"
+)
+
+// A Stream is a sequence of random numbers. It is not safe for concurrent use.
+// A copy of a Stream repeats the draws of the original.
+type Stream struct {
+	pcg rand.PCG
+
+	// Of a classic stream; the multiplier is 0 in any other.
+	multiplier, z uint32
+	spare         float64 // the polar method's second variate, or 0
+}
+
+// New returns the stream that a seed, a replication and a name identify.
+// Streams that differ in any of the three are independent. The generator is
+// the 128-bit PCG of math/rand/v2.
+func New(seed, replication uint64, path string) *Stream {
+	s := &Stream{}
+	s.pcg.Seed(hash(seed, replication, path))
+	return s
+}
+
+func hash(seed, replication uint64, path string) (a, b uint64) {
+	a, b = stir(seed, replication)
+	a, b = stir(a^uint64(len(path)), b)
+	for len(path) > 0 {
+		n, word := min(len(path), 8), uint64(0)
+		for i := range n {
+			word = word<<8 | uint64(path[i])
+		}
+		a, b = stir(a^word, b)
+		path = path[n:]
+	}
+	return a, b
+}
+
+// stir is a permutation of 128 bits in which each affects all the others.
+func stir(a, b uint64) (uint64, uint64) {
+	b ^= splitMix(a)
+	a ^= splitMix(b)
+	return a, b ^ splitMix(a)
+}
+
+// splitMix is the output function of SplitMix64 (Steele, Lea and Flood).
+func splitMix(z uint64) uint64 {
+	z += 0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// Float64 returns a uniform number strictly between 0 and 1.
+func (s *Stream) Float64() float64 {
+	if s.classic() {
+		return s.classicFloat()
+	}
+	return float64(float64(int64(s.pcg.Uint64()>>11|1)) * 0x1p-53)
+}
+
+// Uint64 returns 64 random bits, which makes a Stream a source for math/rand/v2
+// and gonum. On a classic stream it takes four draws.
+func (s *Stream) Uint64() uint64 {
+	if !s.classic() {
+		return s.pcg.Uint64()
+	}
+	var word uint64
+	for range 4 {
+		word = word<<16 | uint64(s.classicFloat()*(1<<16))
+	}
+	return word
+}
+
+// below returns a uniform integer in [0, n) by Lemire's method; 0 stands for 2⁶⁴.
+func (s *Stream) below(n uint64) uint64 {
+	if n == 0 {
+		return s.pcg.Uint64()
+	}
+	for {
+		if high, low := bits.Mul64(s.pcg.Uint64(), n); low >= n || low >= -n%n {
+			return high
+		}
+	}
+}
