@@ -1,0 +1,105 @@
+package sim
+
+import "example.org/simpack/pkg/stats"
+
+// Var is a number that others can watch. The zero value is 0.
+type Var struct {
+	value    float64
+	audience *audience // nil while nobody watches or measures it
+}
+
+type audience struct {
+	watchers []*Watcher
+	sim      *Sim // set if level is kept
+	level    stats.Level
+}
+
+// Get returns the value.
+func (v *Var) Get() float64 { return v.value }
+
+// Set changes the value, and wakes its watchers if it is a new one.
+func (v *Var) Set(value float64) {
+	if v.audience == nil {
+		v.value = value
+		return
+	}
+	v.announce(value)
+}
+
+// Add changes the value by delta.
+func (v *Var) Add(delta float64) { v.Set(v.value + delta) }
+
+// Glide changes the value and tells nobody. It is for a quantity that moves continuously, whose
+// owner finds the moments that matter.
+func (v *Var) Glide(value float64) { v.value = value }
+
+func (v *Var) announce(value float64) {
+	if same(value, v.value) {
+		return
+	}
+	v.value = value
+	a := v.audience
+	if a.sim != nil {
+		a.level.Set(a.sim.now, value)
+	}
+	for _, w := range a.watchers {
+		if w.on {
+			w.Wake()
+		}
+	}
+}
+
+func same(a, b float64) bool { return a == b || a != a && b != b }
+
+func (v *Var) join() *audience {
+	if v.audience == nil {
+		v.audience = new(audience)
+	}
+	return v.audience
+}
+
+// Track returns the statistics of v over time, which s keeps from the first call on and restarts at Warmup.
+func (v *Var) Track(s *Sim) *stats.Level {
+	a := v.join()
+	if a.sim == nil {
+		a.sim = s
+		a.level.Restart(s.now, v.value)
+		s.tracked = append(s.tracked, v)
+	}
+	return &a.level
+}
+
+func (s *Sim) restartLevels() {
+	for _, v := range s.tracked {
+		v.audience.level.Restart(s.now, v.value)
+	}
+}
+
+// Formula is a value that may change during a run. As a condition, it is true unless it is 0.
+type Formula struct {
+	Eval func() float64
+	// Reads lists the variables whose changes can change the value. If it is nil, the formula is
+	// evaluated again after every event, which is always right but costs more.
+	Reads []*Var
+}
+
+// Const returns a formula that never changes.
+func Const(value float64) Formula {
+	return Formula{func() float64 { return value }, []*Var{}}
+}
+
+// Condition returns a formula that is 1 while holds is true. See Formula for reads.
+func Condition(holds func() bool, reads ...*Var) Formula {
+	return Formula{func() float64 {
+		if holds() {
+			return 1
+		}
+		return 0
+	}, reads}
+}
+
+// Formula returns the formula that is v's value.
+func (v *Var) Formula() Formula { return Formula{v.Get, []*Var{v}} }
+
+// IsConst reports whether f is known never to change.
+func (f Formula) IsConst() bool { return f.Reads != nil && len(f.Reads) == 0 }
