@@ -90,8 +90,9 @@ func pool(out, values []float64, size int) []float64 {
 }
 
 // interval is for the mean of all the weight, a little of which is in no batch.
-func (b *batches) interval(confidence, weight float64) (halfwidth float64, ok bool) {
-	if b == nil || len(b.means) < 2*batchesPooled {
+func (m *moments) interval(confidence, weight float64) (halfwidth float64, ok bool) {
+	b := m.batches
+	if b == nil || m.unbounded != 0 || len(b.means) < 2*batchesPooled {
 		return math.NaN(), false
 	}
 	pooled := pool(nil, b.means, batchesPooled)

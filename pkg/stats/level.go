@@ -1,6 +1,9 @@
 package stats
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Level is a value that is constant between changes, with its statistics over
 // time. The zero value has been 0 since time 0.
@@ -114,8 +117,15 @@ func (l *Level) TrackBatches() {
 }
 
 // Interval returns the half-width of a confidence interval (0.95 for 95%) for
-// the long-run mean, from the time up to the latest Set. If ok is false the run
-// is too short, or not steady, and the half-width is too small or NaN.
-func (l *Level) Interval(confidence float64) (halfwidth float64, ok bool) {
-	return l.moments.batches.interval(confidence, l.since-l.start)
+// the long-run mean, from the time up to t. If ok is false the run is too
+// short, or not steady, and the half-width is too small or NaN.
+func (l *Level) Interval(t, confidence float64) (halfwidth float64, ok bool) {
+	if l.moments.batches == nil {
+		return math.NaN(), false
+	}
+	ahead, b := *l, *l.moments.batches
+	b.means = slices.Clone(b.means)
+	ahead.moments.batches = &b
+	ahead.Set(t, l.value)
+	return ahead.moments.interval(confidence, ahead.since-l.start)
 }

@@ -145,5 +145,5 @@ func (t *Tally) TrackBatches() {
 // the long-run mean of observations that may be correlated. If ok is false the
 // run is too short, or not steady, and the half-width is too small or NaN.
 func (t *Tally) Interval(confidence float64) (halfwidth float64, ok bool) {
-	return t.moments.batches.interval(confidence, float64(t.count))
+	return t.moments.interval(confidence, float64(t.count))
 }
