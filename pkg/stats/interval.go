@@ -31,13 +31,15 @@ func student(p, freedom float64) float64 {
 }
 
 const (
-	fewestBatches = 128 // there are from this many to twice as many
-	batchesPooled = 8   // into each of those that the interval comes from
+	fewestBatches = 256 // there are from this many to twice as many
+	batchesPooled = 16  // into each of those that the interval comes from
 
-	// Up to this correlation of neighbors, pooled batches are nearly independent.
-	mostCorrelation = 0.4
-	// Past this skewness of pooled batches, a few episodes make up the mean.
-	mostSkewness = 2
+	// A run is long enough if its batches are worth this many independent ones.
+	// A lower bar passes the short runs that happened to be calm, whose means are
+	// too low.
+	fewestIndependent = 160
+	// Past this skewness of the mean, a few episodes make it up.
+	mostSkewness = 0.3
 )
 
 // batches holds the means of consecutive stretches of equal weight. When there
@@ -96,13 +98,17 @@ func (m *moments) interval(confidence, weight float64) (halfwidth float64, ok bo
 		return math.NaN(), false
 	}
 	pooled := pool(nil, b.means, batchesPooled)
-	sd, skewness, _ := describe(pooled)
-	_, _, correlation := describe(b.means)
+	sd, _, _ := describe(pooled)
 	covered := float64(len(pooled)*batchesPooled) * b.width / weight
 	halfwidth = Halfwidth(sd, int64(len(pooled)), confidence) * math.Sqrt(covered)
-	ok = len(b.means) >= fewestBatches && finite(halfwidth) &&
-		correlation <= mostCorrelation && math.Abs(skewness) <= mostSkewness
-	return halfwidth, ok
+
+	_, skewness, correlation := describe(b.means)
+	n := float64(len(b.means))
+	independent := n * min(1, (1-correlation)/(1+correlation))
+	skewness = math.Abs(skewness) / math.Sqrt(n)
+	// Skewness lengthens one side of the interval, by about this much.
+	halfwidth *= 1 + float64(0.75*skewness)
+	return halfwidth, finite(halfwidth) && independent >= fewestIndependent && skewness <= mostSkewness
 }
 
 // describe returns the sample standard deviation, the skewness and the

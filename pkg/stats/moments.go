@@ -61,6 +61,11 @@ func (m *moments) recenter(x, before, after float64) {
 	d := x - m.origin
 	part := float64(d * (after - before))
 	sum, squares := m.closedSum+part, m.closedSquares+float64(part*d)
+	if !finite(squares) { // the spread is past 1e154, but the mean can be saved
+		m.closedSum += float64(m.origin * before)
+		m.origin, m.closedSquares = 0, math.Inf(1)
+		return
+	}
 	if float64(2*sum*sum) <= float64(squares*after) {
 		return // already within a standard deviation
 	}
@@ -100,7 +105,7 @@ func (m *moments) total(weight float64) float64 {
 func (m *moments) mean(weight float64) float64 {
 	mean := m.total(weight) / weight
 	if m.unbounded == 0 && !finite(mean) {
-		mean = m.origin + (m.closedSum+m.sum)/weight
+		return m.origin + (m.closedSum+m.sum)/weight
 	}
 	return min(max(mean, m.low), m.high)
 }
@@ -110,8 +115,11 @@ func (m *moments) scatter(weight float64) float64 {
 	if m.unbounded != 0 {
 		return math.NaN()
 	}
-	sum := m.closedSum + m.sum
-	return max(0, m.closedSquares+m.squares-float64(sum*(sum/weight)))
+	sum, squares := m.closedSum+m.sum, m.closedSquares+m.squares
+	if !finite(squares) {
+		return math.Inf(1)
+	}
+	return max(0, squares-float64(sum*(sum/weight)))
 }
 
-func finite(x float64) bool { return x-x == 0 }
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
