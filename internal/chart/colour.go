@@ -18,9 +18,12 @@ func (c rgb) mix(other rgb, part float64) rgb {
 	return mixed
 }
 
-func (c rgb) seeThrough() color.NRGBA {
+func (p *painter) seeThrough(c rgb) color.Color {
 	faint := c.bytes()
 	faint.A = 56
+	if p.format == PDF {
+		return color.RGBA(faint) // its canvas forgets to divide by alpha
+	}
 	return faint
 }
 

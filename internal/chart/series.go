@@ -93,7 +93,7 @@ func (p *painter) drawBand(fr *frame, s *Series, colour rgb) {
 		if len(lower) > 1 {
 			upper = thinned(upper)
 			slices.Reverse(upper)
-			p.fill(colour.seeThrough(), append(thinned(lower), upper...)...)
+			p.fill(p.seeThrough(colour), append(thinned(lower), upper...)...)
 		}
 		lower, upper = nil, nil
 	}

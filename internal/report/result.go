@@ -1,0 +1,42 @@
+// Package report holds the result of running a model, once or many times, and prints it as text or JSON.
+package report
+
+import "example.org/simpack/internal/chart"
+
+// Interrupted is the ending of a run that was told to stop. The others are those of sim.Ending.
+const Interrupted = "interrupted"
+
+// Result is what a run, or a set of replications, has to show.
+type Result struct {
+	Model        string
+	Time         float64 // when it ended; a mean, with replications
+	Ended        string
+	Seed         uint64
+	Replications int
+	Values       []Value
+	Warnings     []string
+	Error        string        // why it failed, if it did
+	Figure       *chart.Figure // nil unless one was asked for
+}
+
+// Value is one number of a result. What is undefined is NaN.
+type Value struct {
+	Name  string // dotted
+	Kind  string // what its owner is, such as "server"; each kind has a table
+	Owner string // the dotted name of what it is about, which is its row. The rest of Name is its column.
+	Unit  string
+	Value float64 // a mean, with replications
+
+	HasSD, HasHalfwidth bool
+	SD, Halfwidth       float64 // over the replications; of the 95% interval
+}
+
+// Get finds a value by name.
+func (r *Result) Get(name string) (Value, bool) {
+	for _, v := range r.Values {
+		if v.Name == name {
+			return v, true
+		}
+	}
+	return Value{}, false
+}

@@ -1,0 +1,139 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+const (
+	lineWidth = 100
+	mostRows  = 24 // of one table, measures apart
+)
+
+// WriteText prints the report: a line on the run, a table for each kind of thing, the measures, and the warnings.
+func (r *Result) WriteText(w io.Writer) error {
+	parts := []string{r.Headline() + "\n"}
+	for _, g := range r.grids() {
+		parts = append(parts, g.String())
+	}
+	if len(r.Warnings) > 0 {
+		parts = append(parts, r.WarningText())
+	}
+	_, err := io.WriteString(w, strings.Join(parts, "\n"))
+	return err
+}
+
+// WarningText gives the warnings, one to a line.
+func (r *Result) WarningText() string {
+	var text strings.Builder
+	for _, warning := range r.Warnings {
+		text.WriteString("warning: " + Printable(warning) + "\n")
+	}
+	return text.String()
+}
+
+// Headline says what was run, and how it ended.
+func (r *Result) Headline() string {
+	verb := map[string]string{
+		"until": "ran to", "stop": "stopped at", "idle": "came to rest at", "drained": "drained at",
+		"failed": "failed at", Interrupted: "was interrupted at",
+	}[r.Ended]
+	line := fmt.Sprintf("%s %s time %s", Printable(r.Model), cmp.Or(verb, "ended at"), Format(r.Time))
+	if r.Replications > 1 {
+		return line + fmt.Sprintf(" (means of %d replications ± 95%% half-widths, seed %d)", r.Replications, r.Seed)
+	}
+	return line + fmt.Sprintf(" (seed %d)", r.Seed)
+}
+
+// Tables gives every value, in a table for each kind of thing, whatever its size.
+func (r *Result) Tables() (tables []Table) {
+	for _, g := range r.grids() {
+		tables = append(tables, g.table(g.owners, g.columns))
+	}
+	return tables
+}
+
+// A grid is the values of one kind, by owner and statistic.
+type grid struct {
+	kind            string
+	owners, columns []string
+	cells           map[string]map[string]string
+}
+
+func (r *Result) grids() (grids []*grid) {
+	for _, v := range r.Values {
+		i := slices.IndexFunc(grids, func(g *grid) bool { return g.kind == v.Kind })
+		if i < 0 {
+			i, grids = len(grids), append(grids, &grid{kind: v.Kind, cells: map[string]map[string]string{}})
+		}
+		grids[i].add(v)
+	}
+	if i := slices.IndexFunc(grids, (*grid).isMeasures); i >= 0 {
+		grids = slices.Concat(grids[:i], grids[i+1:], grids[i:i+1]) // last, where the eye is
+	}
+	return grids
+}
+
+func (g *grid) isMeasures() bool { return g.kind == "measure" }
+
+func (g *grid) add(v Value) {
+	row := cmp.Or(v.Owner, v.Name)
+	column := cmp.Or(strings.TrimPrefix(strings.TrimPrefix(v.Name, row), "."), "value")
+	text := Format(v.Value)
+	if v.HasHalfwidth {
+		text = FormatInterval(v.Value, v.Halfwidth)
+	}
+	if v.Unit != "" && column == "value" {
+		row += " (" + v.Unit + ")"
+	}
+	g.put(row, column, text)
+	if v.HasSD && g.isMeasures() {
+		g.put(row, "sd", formatDigits(v.SD, 3))
+	}
+}
+
+func (g *grid) put(row, column, text string) {
+	if g.cells[row] == nil {
+		g.cells[row] = map[string]string{}
+		g.owners = append(g.owners, row)
+	}
+	if !slices.Contains(g.columns, column) {
+		g.columns = append(g.columns, column)
+	}
+	g.cells[row][column] = text
+}
+
+func (g *grid) table(owners, columns []string) Table {
+	rows := [][]string{append([]string{g.kind}, columns...)}
+	for _, owner := range owners {
+		row := []string{owner}
+		for _, column := range columns {
+			row = append(row, g.cells[owner][column])
+		}
+		rows = append(rows, row)
+	}
+	return Table{Rows: rows}
+}
+
+// String breaks a table that is too wide into several, and cuts one that is too long.
+func (g *grid) String() string {
+	owners, note := g.owners, ""
+	if len(owners) > mostRows && !g.isMeasures() {
+		owners = owners[:mostRows/2]
+		note = fmt.Sprintf("and %d more, which --json gives\n", len(g.owners)-len(owners))
+	}
+	widths := g.table(owners, g.columns).widths()
+	var parts []string
+	for from := 0; from < len(g.columns); {
+		to, used := from+1, widths[0]+2+widths[from+1]
+		for ; to < len(g.columns) && used+2+widths[to+1] <= lineWidth; to++ {
+			used += 2 + widths[to+1]
+		}
+		parts = append(parts, g.table(owners, g.columns[from:to]).String())
+		from = to
+	}
+	return strings.Join(parts, "\n") + note
+}
