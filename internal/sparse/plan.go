@@ -103,9 +103,13 @@ func (p *Plan) improved() *Plan {
 	if float64(p.bandEntries()) <= indexCost*float64(entries) {
 		return p
 	}
-	p = newPlan(p.pattern, order)
+	return newGeneralPlan(p.pattern, order)
+}
+
+func newGeneralPlan(pattern Pattern, order []int) *Plan {
+	p := newPlan(pattern, order)
 	p.kind = general
-	p.byColumn, p.source = p.pattern.Transpose()
+	p.byColumn, p.source = pattern.Transpose()
 	return p
 }
 

@@ -1,18 +1,19 @@
 package stiff
 
 // MaxDegree bounds Degree.
-const MaxDegree = 7
+const MaxDegree = stages
 
-// polynomial is Σ coefficients[k]·θ^k, where θ goes from 0 to 1 as time goes from from to to.
+// polynomial is start + Σ terms[k]·θ^(k+1), where θ goes from 0 to 1 as time goes from from to to.
 type polynomial struct {
-	from, to     float64
-	coefficients [][]float64
+	from, to float64
+	start    []float64
+	terms    vectors
 }
 
 func (p *polynomial) theta(t float64) float64 { return (t - p.from) / (p.to - p.from) }
 
 // powers returns θ, θ², ...
-func powers(theta float64) (w [MaxDegree]float64) {
+func powers(theta float64) (w [stages]float64) {
 	w[0] = theta
 	for k := 1; k < len(w); k++ {
 		w[k] = float64(w[k-1] * theta)
@@ -22,28 +23,26 @@ func powers(theta float64) (w [MaxDegree]float64) {
 
 func (p *polynomial) value(theta float64, y []float64) {
 	w := powers(theta)
-	combine(y, p.coefficients[0], w[:], p.coefficients[1:])
+	combine(y, p.start, &w, &p.terms)
 }
 
 // defect sets out to slope less the polynomial's own slope in time.
 func (p *polynomial) defect(theta float64, slope, out []float64) {
-	var w [MaxDegree]float64
+	var w [stages]float64
 	power := -1 / (p.to - p.from)
 	for k := range w {
 		w[k] = float64(k+1) * power
 		power *= theta
 	}
-	combine(out, slope, w[:], p.coefficients[1:])
+	combine(out, slope, &w, &p.terms)
 }
 
 // interpolate turns the converged stages into the dense output.
 func (s *Stepper) interpolate(end float64) {
 	s.dense.from, s.dense.to = s.t, end
-	copy(s.dense.coefficients[0], s.y)
-	for k, weights := range s.method.toPowers {
-		combine(s.dense.coefficients[k+1], s.zero, weights, s.modes)
-	}
-	combine(s.end, s.y, s.method.toStages[s.Degree()-1], s.modes)
+	copy(s.dense.start, s.y)
+	transform(&s.dense.terms, &radau.toPowers, &s.modes)
+	combine(s.end, s.y, &radau.toStages[stages-1], &s.modes)
 	s.weigh(s.end)
 	s.predictable = true
 }
@@ -57,9 +56,14 @@ func (s *Stepper) At(t float64, y []float64) {
 	s.dense.value(s.dense.theta(t), y[:len(s.y)])
 }
 
-// Degree is that of the dense output, at most MaxDegree. It is fixed for a Stepper.
-func (s *Stepper) Degree() int { return len(s.method.nodes) }
+// Degree is that of the dense output. It is MaxDegree.
+func (s *Stepper) Degree() int { return stages }
 
 // Coefficient returns the vector c[k], 0 <= k <= Degree, of the dense output Σ c[k]·θ^k, where θ goes
 // from 0 to 1 over the step last accepted. It is valid until the next Try.
-func (s *Stepper) Coefficient(k int) []float64 { return s.dense.coefficients[k] }
+func (s *Stepper) Coefficient(k int) []float64 {
+	if k == 0 {
+		return s.dense.start
+	}
+	return s.dense.terms[k-1]
+}

@@ -15,7 +15,7 @@ const (
 // state and −d/J in a stiff one. The defect at the start sees a fast transient that the step would jump over. It is
 // blind to a stiff state that is right at every node and wrong between them, so the defect is also taken there.
 func (s *Stepper) estimate() float64 {
-	theta := s.method.worst
+	theta := radau.worst
 	s.dense.value(theta, s.point)
 	s.derive(s.t+float64(theta*(s.dense.to-s.t)), s.point, s.probe)
 	if !s.allFinite(s.probe) {
@@ -40,7 +40,7 @@ func (s *Stepper) errorOf(theta float64, slope []float64) (size float64, culprit
 	// A transient too fast for the clock to resolve has to be jumped over. Each pass damps it and leaves slow errors alone.
 	for pass := 0; pass < maxDampings && size > 0.1; pass++ {
 		for i := range s.defect {
-			s.defect[i] *= s.method.gamma / h
+			s.defect[i] *= radau.gamma / h
 		}
 		s.matrix.real.Solve(s.defect)
 		size, culprit = largest(s.defect, s.weights)

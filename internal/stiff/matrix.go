@@ -21,7 +21,7 @@ type matrix struct {
 	wanted        bool // they have served badly, or the equations have changed
 
 	real  sparse.LU[float64]
-	pairs []sparse.LU[complex128]
+	pairs [stages / 2]sparse.LU[complex128]
 	h     float64 // of the factorings; 0 if there are none
 }
 
@@ -51,14 +51,14 @@ func (s *Stepper) factor(h float64) bool {
 	}
 	if m.real == nil {
 		plan := sparse.Analyze(m.pattern)
-		m.real, m.pairs = plan.Real(), nil
-		for range s.method.pairs {
-			m.pairs = append(m.pairs, plan.Complex())
+		m.real = plan.Real()
+		for k := range m.pairs {
+			m.pairs[k] = plan.Complex()
 		}
 	}
 	s.Counts.Factorings++
-	ok := m.real.Factor(s.method.gamma/h, m.values)
-	for k, lambda := range s.method.pairs {
+	ok := m.real.Factor(radau.gamma/h, m.values)
+	for k, lambda := range radau.pairs {
 		ok = ok && m.pairs[k].Factor(complex(real(lambda)/h, imag(lambda)/h), m.values)
 	}
 	if m.h = 0; ok {
@@ -73,28 +73,63 @@ func (s *Stepper) updateJacobian(h float64) {
 	if m.current {
 		return
 	}
-	s.Counts.Jacobians++
 	at := site{t: s.t, h: h, y: s.y, slope: s.slope}
 	if m.eval == nil && m.differences.explore(at, &m.pattern, s.Counts.Evaluations) {
-		m.real, m.h = nil, 0
+		m.real, m.values = nil, nil
 	}
-	fresh := slices.Grow(m.spare[:0], len(m.pattern.Columns))[:len(m.pattern.Columns)]
-	if m.eval != nil {
-		m.eval(s.t, s.y, fresh)
-	} else {
-		m.differences.fill(at, m.pattern, fresh)
+	if s.evaluateSpare(at); !slices.Equal(m.spare, m.values) {
+		m.adoptSpare()
 	}
-	for k, x := range fresh {
-		// The slope of sqrt at 0, for one. Newton's method does without it, in shorter steps.
-		if !finite(x) {
-			fresh[k] = 0
+	m.current, m.wanted = true, false
+}
+
+// lookAhead follows a failed iteration. A state that rests against a stiff stop, such as a diode, can be within its
+// tolerance and yet on the slack side, where the Jacobian knows nothing of the stop. So the Jacobian is tried up to one
+// tolerance further along, and taken if it is far stiffer there.
+func (s *Stepper) lookAhead(h float64) bool {
+	m := &s.matrix
+	if !m.current {
+		return false
+	}
+	s.weigh(s.y)
+	for i, y := range s.y {
+		s.point[i] = y + math.Copysign(min(math.Abs(h*s.slope[i]), 1/s.weights[i]), s.slope[i])
+	}
+	if m.eval == nil {
+		s.derive(s.t, s.point, s.probe)
+	}
+	s.evaluateSpare(site{t: s.t, h: h, y: s.point, slope: s.probe})
+	for i := range s.y {
+		k := slices.Index(m.pattern.Row(i), i)
+		if k < 0 {
+			continue
+		}
+		if k += m.pattern.RowStart[i]; -m.spare[k] > 2*max(math.Abs(m.values[k]), 1/h) {
+			m.adoptSpare()
+			return true
 		}
 	}
-	if !slices.Equal(fresh, m.values) {
-		m.h = 0
-	}
-	m.values, m.spare, m.current, m.wanted = fresh, m.values, true, false
+	return false
 }
+
+func (s *Stepper) evaluateSpare(at site) {
+	m := &s.matrix
+	s.Counts.Jacobians++
+	m.spare = slices.Grow(m.spare[:0], len(m.pattern.Columns))[:len(m.pattern.Columns)]
+	if m.eval != nil {
+		m.eval(at.t, at.y, m.spare)
+	} else {
+		m.differences.fill(at, m.pattern, m.spare)
+	}
+	for k, x := range m.spare {
+		// The slope of sqrt at 0, for one. Newton's method does without it, in shorter steps.
+		if !finite(x) {
+			m.spare[k] = 0
+		}
+	}
+}
+
+func (m *matrix) adoptSpare() { m.values, m.spare, m.h = m.spare, m.values, 0 }
 
 func (m *matrix) diagonal(i int) float64 {
 	if k := slices.Index(m.pattern.Row(i), i); k >= 0 {

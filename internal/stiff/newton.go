@@ -9,6 +9,12 @@ const (
 	maxReach        = 10   // in its own lengths, how far a step is extrapolated for a guess
 )
 
+// solveStages reports whether it found the stages of the step to end.
+func (s *Stepper) solveStages(end float64) bool {
+	attempt := func() bool { return s.factor(end-s.t) && s.iterate(end) }
+	return attempt() || !s.notFinite && s.lookAhead(end-s.t) && attempt()
+}
+
 // iterate solves for the stages by Newton's method with a frozen Jacobian, and reports whether it converged.
 func (s *Stepper) iterate(end float64) bool {
 	h := end - s.t
@@ -59,42 +65,38 @@ func (s *Stepper) guess(h float64) {
 		}
 		return
 	}
-	start := powers(p.theta(s.t))
-	for i, c := range s.method.nodes {
-		w := powers(p.theta(s.t) + c*h/(p.to-p.from))
-		for k := range w {
-			w[k] -= start[k]
+	var rises [stages][stages]float64 // of each power of θ, from now to each node
+	now := powers(p.theta(s.t))
+	for i, c := range radau.nodes {
+		for k, power := range powers(p.theta(s.t) + c*h/(p.to-p.from)) {
+			rises[i][k] = power - now[k]
 		}
-		combine(s.changes[i], s.zero, w[:], p.coefficients[1:])
 	}
-	for k, weights := range s.method.toModes {
-		combine(s.modes[k], s.zero, weights, s.changes)
-	}
+	transform(&s.changes, &rises, &p.terms)
+	transform(&s.modes, &radau.toModes, &s.changes)
 }
 
 func (s *Stepper) evaluateStages(end float64) {
-	for i, c := range s.method.nodes {
+	for i, c := range radau.nodes {
 		t := end
 		if c < 1 {
 			t = s.t + float64(c*(end-s.t))
 		}
-		combine(s.point, s.y, s.method.toStages[i], s.modes)
+		combine(s.point, s.y, &radau.toStages[i], &s.modes)
 		s.derive(t, s.point, s.forces[i])
 	}
 }
 
 // solveChanges finds ΔW from (λ/h − J)ΔW = T⁻¹f − λW/h.
 func (s *Stepper) solveChanges(h float64) {
-	for k, weights := range s.method.toModes {
-		combine(s.changes[k], s.zero, weights, s.forces)
-	}
-	shift, change := s.method.gamma/h, s.changes[0]
+	transform(&s.changes, &radau.toModes, &s.forces)
+	shift, change := radau.gamma/h, s.changes[0]
 	for i, w := range s.modes[0][:len(change)] {
 		change[i] -= float64(shift * w)
 	}
 	s.matrix.real.Solve(change)
 	pair, n := s.pair, len(s.pair)
-	for m, lambda := range s.method.pairs {
+	for m, lambda := range radau.pairs {
 		a, b := real(lambda)/h, imag(lambda)/h
 		u, v, du, dv := s.modes[2*m+1][:n], s.modes[2*m+2][:n], s.changes[2*m+1][:n], s.changes[2*m+2][:n]
 		for i := range pair {
@@ -116,7 +118,7 @@ func (s *Stepper) applyChanges() (size float64) {
 		}
 	}
 	if s.iterations == 1 {
-		combine(s.point, s.y, s.method.toStages[s.Degree()-1], s.modes)
+		combine(s.point, s.y, &radau.toStages[stages-1], &s.modes)
 		s.weigh(s.point)
 	}
 	for _, change := range s.changes {
@@ -139,16 +141,15 @@ func (s *Stepper) blameStages() {
 
 // stalled detects a false convergence. Where the Jacobian overstates a state's stiffness by far, as when a diode has
 // just closed, Newton's changes to that state are tiny though its equation is not met. The suspects are the stiff states
-// whose defect at the step's end is large and was hardly touched by the last change. Rounding looks the same,
-// so each is then moved by its tolerance, to see whether f answers as the Jacobian says.
+// with a large defect at the step's end. Each is moved by its tolerance, to see whether f answers as the Jacobian says.
 func (s *Stepper) stalled() bool {
 	const overstated = 10
-	h, before, move := s.dense.to-s.t, s.forces[s.Degree()-1], s.changes[0]
+	h, move := s.dense.to-s.t, s.changes[0]
 	s.dense.defect(1, s.endSlope, s.defect)
 	suspects := false
 	for i, d := range s.defect {
 		move[i] = 0
-		if size := math.Abs(d); size*h*s.weights[i] > 1 && size > overstated*math.Abs(s.endSlope[i]-before[i]) && s.matrix.diagonal(i)*h < -overstated {
+		if math.Abs(d)*h*s.weights[i] > 1 && s.matrix.diagonal(i)*h < -overstated {
 			move[i], suspects = math.Copysign(scattered(i)/s.weights[i], d), true
 		}
 		s.point[i] = s.end[i] + move[i]

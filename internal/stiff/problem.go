@@ -1,4 +1,5 @@
-// Package stiff steps stiff systems y' = f(t, y) with the Radau IIA collocation methods.
+// Package stiff steps stiff systems y' = f(t, y) with the five-stage Radau IIA collocation method: L-stable, of order 9,
+// with a dense output of degree 5. The step is chosen so that the dense output meets the tolerance in every state.
 //
 // The caller owns the loop:
 //

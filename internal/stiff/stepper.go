@@ -23,7 +23,6 @@ type Stepper struct {
 	Counts Counts
 
 	problem Problem
-	method  method
 	matrix  matrix
 
 	t        float64
@@ -34,11 +33,10 @@ type Stepper struct {
 	end, endSlope []float64
 	predictable   bool // dense is a fair guess at the next step
 
-	modes, forces, changes [][]float64 // by stage: W, f and ΔW
+	modes, forces, changes vectors // W, f and ΔW
 	pair                   []complex128
 	weights                []float64 // the inverse of each state's tolerance
 	point, defect, probe   []float64
-	zero                   []float64
 
 	rate            float64 // of convergence, in the last iteration
 	iterations      int
@@ -50,25 +48,15 @@ type Stepper struct {
 }
 
 // New returns a stepper, to be Reset before use.
-func New(p Problem) *Stepper { return newStepper(p, methodFor(p.RTol)) }
-
-// methodFor picks the order that costs least at a tolerance.
-func methodFor(rtol float64) method {
-	if rtol >= 1e-4 {
-		return radau5()
-	}
-	return radau9()
-}
-
-func newStepper(p Problem, m method) *Stepper {
+func New(p Problem) *Stepper {
 	p.RTol, p.ATol = max(p.RTol, leastRTol), max(p.ATol, leastATol)
-	n, stages := p.N, len(m.nodes)
-	v := vectors(9, n)
+	n := p.N
+	vector := func() []float64 { return make([]float64, n) }
 	s := &Stepper{
-		problem: p, method: m, pair: make([]complex128, n),
-		y: v[0], slope: v[1], end: v[2], endSlope: v[3], weights: v[4], point: v[5], defect: v[6], probe: v[7], zero: v[8],
-		modes: vectors(stages, n), forces: vectors(stages, n), changes: vectors(stages, n),
-		dense: polynomial{coefficients: vectors(stages+1, n)},
+		problem: p, y: vector(), slope: vector(), end: vector(), endSlope: vector(),
+		dense: polynomial{start: vector(), terms: newVectors(n)},
+		modes: newVectors(n), forces: newVectors(n), changes: newVectors(n), pair: make([]complex128, n),
+		weights: vector(), point: vector(), defect: vector(), probe: vector(),
 	}
 	s.matrix = newMatrix(p, s.derive)
 	return s
@@ -95,7 +83,7 @@ func (s *Stepper) Reset(t float64, y []float64) {
 func (s *Stepper) Try(end float64) (accepted bool, next float64) {
 	h := end - s.t
 	s.notFinite = false
-	if !s.findSlope() || !s.factor(h) || !s.iterate(end) {
+	if !s.findSlope() || !s.solveStages(end) {
 		return false, s.retreat(h)
 	}
 	s.interpolate(end)
@@ -151,7 +139,7 @@ func (s *Stepper) growth() float64 {
 }
 
 // root turns a ratio of errors into a ratio of steps.
-func (s *Stepper) root(ratio float64) float64 { return fmath.Pow(ratio, 1/float64(s.Degree()+1)) }
+func (s *Stepper) root(ratio float64) float64 { return fmath.Pow(ratio, 1.0/(stages+1)) }
 
 func (s *Stepper) nextSize(h float64) float64 {
 	factor := s.growth()

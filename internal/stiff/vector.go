@@ -2,38 +2,37 @@ package stiff
 
 import "math"
 
-func vectors(count, n int) [][]float64 {
-	all, out := make([]float64, count*n), make([][]float64, count)
-	for i := range out {
-		out[i] = all[i*n : (i+1)*n : (i+1)*n]
+// vectors holds one vector of states for each stage.
+type vectors [stages][]float64
+
+func newVectors(n int) (v vectors) {
+	all := make([]float64, stages*n)
+	for i := range v {
+		v[i] = all[i*n : (i+1)*n : (i+1)*n]
 	}
-	return out
+	return v
 }
 
-// combine sets out to base + Σ weights[k]·terms[k], for an odd number of terms, three or more.
-func combine(out, base, weights []float64, terms [][]float64) {
+// combine sets out to base + Σ weights[k]·terms[k].
+func combine(out, base []float64, weights *[stages]float64, terms *vectors) {
 	n := len(out)
 	base = base[:n]
-	a, b, c := weights[0], weights[1], weights[2]
-	u, v, w := terms[0][:n], terms[1][:n], terms[2][:n]
-	if len(terms) == 3 {
-		for i := range out {
-			out[i] = base[i] + (float64(a*u[i]) + float64(b*v[i]) + float64(c*w[i]))
-		}
-		return
-	}
-	d, e := weights[3], weights[4]
-	x, y := terms[3][:n], terms[4][:n]
-	if len(terms) == 5 {
-		for i := range out {
-			out[i] = base[i] + (float64(a*u[i]) + float64(b*v[i]) + float64(c*w[i]) + float64(d*x[i]) + float64(e*y[i]))
-		}
-		return
-	}
-	f, g := weights[5], weights[6]
-	p, q := terms[5][:n], terms[6][:n]
+	a, b, c, d, e := weights[0], weights[1], weights[2], weights[3], weights[4]
+	u, v, w, x, y := terms[0][:n], terms[1][:n], terms[2][:n], terms[3][:n], terms[4][:n]
 	for i := range out {
-		out[i] = base[i] + (float64(a*u[i]) + float64(b*v[i]) + float64(c*w[i]) + float64(d*x[i]) + float64(e*y[i]) + float64(f*p[i]) + float64(g*q[i]))
+		out[i] = base[i] + (float64(a*u[i]) + float64(b*v[i]) + float64(c*w[i]) + float64(d*x[i]) + float64(e*y[i]))
+	}
+}
+
+// transform sets out[k] to Σ m[k][j]·terms[j], for each k.
+func transform(out *vectors, m *[stages][stages]float64, terms *vectors) {
+	for k, row := range out {
+		n := len(row)
+		a, b, c, d, e := m[k][0], m[k][1], m[k][2], m[k][3], m[k][4]
+		u, v, w, x, y := terms[0][:n], terms[1][:n], terms[2][:n], terms[3][:n], terms[4][:n]
+		for i := range row {
+			row[i] = float64(a*u[i]) + float64(b*v[i]) + float64(c*w[i]) + float64(d*x[i]) + float64(e*y[i])
+		}
 	}
 }
 
