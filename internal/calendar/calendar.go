@@ -127,12 +127,15 @@ func newStore[T any](kind Kind) store[T] {
 // Pop removes the earliest entry.
 func (q *Queue[T]) Pop() {
 	q.front = q.front[:len(q.front)-1]
-	if len(q.front) == 0 && q.stored > 0 {
+	if len(q.front) == 0 {
 		q.refill()
 	}
 }
 
 func (q *Queue[T]) refill() {
+	if q.stored == 0 {
+		return
+	}
 	q.front = q.front[:min(q.stored, (3*cap(q.front)+1)/4)]
 	q.stored -= len(q.front)
 	q.store.take(q.front)
@@ -155,7 +158,7 @@ func (q *Queue[T]) Keep(keep func(Entry[T]) bool) {
 			q.store.push(e)
 		}
 	}
-	if len(q.front) == 0 && q.stored > 0 {
+	if len(q.front) == 0 {
 		q.refill()
 	}
 }

@@ -74,8 +74,8 @@ func (l *ladder[T]) push(e Entry[T]) {
 
 func (l *ladder[T]) pushBottom(e Entry[T]) {
 	if n := len(l.run); l.next == n || l.run[n-1].before(e) {
-		if l.next > n/2 {
-			l.run, l.next = l.run[:copy(l.run, l.run[l.next:])], 0
+		if n == cap(l.run) {
+			l.makeRoom()
 		}
 		l.run = append(l.run, e)
 		return
@@ -84,6 +84,15 @@ func (l *ladder[T]) pushBottom(e Entry[T]) {
 	if n := len(l.late); n > manyAreDue && n > len(l.run)-l.next && n > l.tried && len(l.rungs) < mostRungs {
 		l.raiseBottom()
 	}
+}
+
+// makeRoom drops what has been taken from the run, and leaves room for as much again as remains.
+func (l *ladder[T]) makeRoom() {
+	rest, into := l.run[l.next:], l.run[:0]
+	if len(rest) > l.next {
+		into = make([]Entry[T], 0, 2*len(l.run))
+	}
+	l.run, l.next = append(into, rest...), 0
 }
 
 // raiseBottom makes a rung of a bottom that has proved to span too much time.

@@ -165,7 +165,7 @@ func (s *Sim) begin() {
 	}
 	s.begun = true
 	s.now, s.before, s.statsSince, s.end = s.Start, math.Inf(-1), s.Start, s.Until
-	s.events.Kind = calendar.Kind(s.Calendar)
+	s.events.Kind, s.events.Prefetch = calendar.Kind(s.Calendar), s.prefetch
 	s.prepareSnap()
 	if s.Warmup > s.Start {
 		timer := NewTimer("warmup", s.clearStats)

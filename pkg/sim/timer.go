@@ -68,6 +68,7 @@ func (t *Timer) Time() float64 { return t.time }
 type schedule struct {
 	events            calendar.Queue[*Timer]
 	scheduled         uint64
+	fetched           uint64 // of no use but to keep prefetch from being optimized away
 	cancelled         int
 	crowded           int     // the length at which to sweep and check the limit
 	snapLow, snapHigh float64 // times between these are Until
@@ -137,6 +138,13 @@ func (s *Sim) prepareSnap() {
 		// Enough for the rounding of some thousands of added durations.
 		slack := float64(1e-12*(s.Until-s.Start)) + float64(0x1p-51*math.Abs(s.Until))
 		s.snapLow, s.snapHigh = s.Until-slack, s.Until+slack
+	}
+}
+
+// prefetch brings the timers that are soon due into the cache together, with what lies next to them.
+func (s *schedule) prefetch(soon []calendar.Entry[*Timer]) {
+	for _, e := range soon {
+		s.fetched += e.Item.key
 	}
 }
 
