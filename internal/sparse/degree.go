@@ -5,9 +5,10 @@ import (
 	"slices"
 )
 
-// minimumDegreeOrder eliminates next the variable with the fewest neighbours, and predicts the entries of both factors.
+// minimumDegreeOrder eliminates next the variable with the fewest neighbours,
+// and predicts the entries of both factors and the products needed to find them.
 // Hubs go last and take no part, since keeping up their degrees would cost quadratic time.
-func (g graph) minimumDegreeOrder() (order []int, entries int) {
+func (g graph) minimumDegreeOrder() (order []int, entries int, products float64) {
 	n := len(g)
 	hubDegree := max(16, 5*int(math.Sqrt(float64(n))))
 	isHub := func(i int) bool { return len(g[i]) > hubDegree }
@@ -25,9 +26,12 @@ func (g graph) minimumDegreeOrder() (order []int, entries int) {
 		pivot := q.queue.popLeast()
 		q.eliminate(pivot)
 		order = append(order, pivot)
-		entries += 1 + 2*(len(q.members[pivot])+len(hubs))
+		degree := len(q.members[pivot]) + len(hubs)
+		entries += 1 + 2*degree
+		products += float64(float64(degree) * float64(degree))
 	}
-	return append(order, hubs...), entries + len(hubs)*len(hubs)
+	corner := len(hubs) * len(hubs)
+	return append(order, hubs...), entries + corner, products + float64(corner)*float64(len(hubs))/3
 }
 
 // quotient is a graph under elimination. An eliminated variable joins all its neighbours to each other;

@@ -71,6 +71,7 @@ type Plan struct {
 	lower, upper int     // the widths of the band, in that order
 	byColumn     Pattern // with source, the transposed pattern of a general plan
 	source       []int
+	factorCost   float64
 }
 
 // Analyze makes the plan for a pattern, which it keeps and does not change.
@@ -99,11 +100,13 @@ func (p *Plan) improved() *Plan {
 	if p.bandEntries() <= tightBand*(len(g)+len(p.pattern.Columns)) {
 		return p
 	}
-	order, entries := g.minimumDegreeOrder()
+	order, entries, products := g.minimumDegreeOrder()
 	if float64(p.bandEntries()) <= indexCost*float64(entries) {
 		return p
 	}
-	return newGeneralPlan(p.pattern, order)
+	p = newGeneralPlan(p.pattern, order)
+	p.factorCost = 1 + products/float64(entries)
+	return p
 }
 
 func newGeneralPlan(pattern Pattern, order []int) *Plan {
@@ -124,6 +127,7 @@ func newPlan(pattern Pattern, order []int) *Plan {
 			p.lower, p.upper = max(p.lower, row-p.place[j]), max(p.upper, p.place[j]-row)
 		}
 	}
+	p.factorCost = 1 + float64(p.lower)*float64(p.upper)/float64(p.lower+p.upper+1)
 	return p
 }
 
@@ -131,6 +135,9 @@ func newPlan(pattern Pattern, order []int) *Plan {
 func (p *Plan) bandEntries() int {
 	return len(p.order)*(p.lower+p.upper+1) - (p.lower*(p.lower+1)+p.upper*(p.upper+1))/2
 }
+
+// FactorCost is about how many times Solve's work Factor does.
+func (p *Plan) FactorCost() float64 { return p.factorCost }
 
 // Real returns storage for factoring with real shifts.
 func (p *Plan) Real() LU[float64] { return newLU(p, realArithmetic()) }

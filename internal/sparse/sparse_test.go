@@ -137,7 +137,7 @@ func checkPlan(t *testing.T, r *rand.Rand, plan *Plan) {
 // bothWays returns a banded and a general plan, whichever Analyze would pick.
 func bothWays(p Pattern) []*Plan {
 	g := newGraph(p)
-	order, _ := g.minimumDegreeOrder()
+	order, _, _ := g.minimumDegreeOrder()
 	return []*Plan{newPlan(p, g.narrowOrder()), newGeneralPlan(p, order)}
 }
 

@@ -49,4 +49,4 @@ func (s *Stepper) errorOf(theta float64, slope []float64) (size float64, culprit
 }
 
 // brief is a step so short that time can hardly be cut finer.
-func (s *Stepper) brief() float64 { return 1024 * epsilon * math.Abs(s.t) }
+func (s *Stepper) brief() float64 { return float64(1024 * epsilon * math.Abs(s.t)) }

@@ -22,6 +22,7 @@ type matrix struct {
 
 	real  sparse.LU[float64]
 	pairs [stages / 2]sparse.LU[complex128]
+	cost  float64 // of a factoring, in solves
 	h     float64 // of the factorings; 0 if there are none
 }
 
@@ -41,7 +42,7 @@ func newMatrix(p Problem, derive func(t float64, y, dy []float64)) matrix {
 // factor readies the factorings for a step of size h, and reports false if one is singular.
 func (s *Stepper) factor(h float64) bool {
 	m := &s.matrix
-	fits := func() bool { return math.Abs(h-m.h) <= sameStep*m.h }
+	fits := func() bool { return math.Abs(h-m.h) < sameStep*m.h }
 	// An exact Jacobian costs less than the factoring that is due anyway.
 	if m.wanted || m.eval != nil && !fits() {
 		s.updateJacobian(h)
@@ -51,7 +52,7 @@ func (s *Stepper) factor(h float64) bool {
 	}
 	if m.real == nil {
 		plan := sparse.Analyze(m.pattern)
-		m.real = plan.Real()
+		m.real, m.cost = plan.Real(), plan.FactorCost()
 		for k := range m.pairs {
 			m.pairs[k] = plan.Complex()
 		}

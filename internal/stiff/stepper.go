@@ -15,7 +15,6 @@ const (
 	safety    = 0.9
 	maxGrowth = 8
 	maxShrink = 0.1
-	keepBelow = 1.2 // a step that could grow by less keeps its size, and so its factoring
 )
 
 // Stepper advances one Problem. It is not safe for concurrent use.
@@ -151,10 +150,22 @@ func (s *Stepper) nextSize(h float64) float64 {
 	if s.rejections > 0 {
 		factor = min(factor, 1)
 	}
-	if s.rate <= fastRate && 1 <= factor && factor < keepBelow {
-		return h
+	return h * s.steadied(factor)
+}
+
+// steadied keeps the step's size, and so its factoring, unless a change is worth more than a new factoring costs.
+func (s *Stepper) steadied(factor float64) float64 {
+	if s.rate > fastRate {
+		return factor // the Jacobian is to be renewed anyway
 	}
-	return h * factor
+	patience := min(1+s.matrix.cost/20, 2)
+	switch {
+	case factor < 0.97:
+		return factor / math.Sqrt(patience) // so as not to shrink again at once
+	case factor < 1.1*patience:
+		return 1
+	}
+	return factor
 }
 
 // Advance moves to the end of the step just accepted.

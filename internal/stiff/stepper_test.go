@@ -71,6 +71,44 @@ func TestCoefficientsAreTheDenseOutput(t *testing.T) {
 	})
 }
 
+// The two-state model of ARGESIM comparison 5. The fast state crosses once inside its transient and five times after.
+func TestCrossingsOfAVeryStiffState(t *testing.T) {
+	offset, target, level, side := 0.4, 5.5, 2.5, -1.0
+	s := New(Problem{N: 2, RTol: 1e-11, ATol: 1e-13, Derive: func(_ float64, y, dy []float64) {
+		dy[0], dy[1] = 2.7e6*(y[1]+offset-y[0]), 3.5651205*(target-y[1])
+	}})
+	y, crossings := []float64{4.2, 0.3}, []float64{}
+	crossed := func(at float64) bool { s.At(at, y); return side*(y[0]-level) >= 0 }
+	s.Reset(0, y)
+	for h := 1e-3; s.Time() < 5; {
+		from, to := s.Time(), min(s.Time()+h, 5)
+		accepted, next := s.Try(to)
+		if h = next; !accepted {
+			continue
+		}
+		if s.Advance(); !crossed(to) {
+			continue
+		}
+		for range 60 {
+			if middle := (from + to) / 2; crossed(middle) {
+				to = middle
+			} else {
+				from = middle
+			}
+		}
+		s.At(to, y)
+		s.Reset(to, y)
+		crossings = append(crossings, to)
+		if offset, target, level, side = 0.4, 5.5, 5.8, 1; len(crossings)%2 == 0 {
+			offset, target, level, side = -0.3, 2.73, 2.5, -1
+		}
+	}
+	t.Logf("%.12f %+v", crossings, s.Counts)
+	if len(crossings) != 6 || math.Abs(crossings[5]-4.99999964622) > 1e-9 {
+		t.Errorf("crossings at %v", crossings)
+	}
+}
+
 func TestTransientTooFastForTheClock(t *testing.T) {
 	for lambda := 1.0; lambda < 1e20; lambda *= 3 {
 		s := New(scalar(func(_, y float64) float64 { return lambda * (2 - y) }, nil, 1e-8, 1e-10))

@@ -58,5 +58,5 @@ func scattered(i int) float64 {
 	x *= 0x9e3779b1
 	x ^= x >> 15
 	x *= 0x9e3779b1
-	return float64(x>>8|1<<24) / (1 << 24)
+	return math.Float64frombits(0x3ff<<52 | uint64(x)<<20)
 }
