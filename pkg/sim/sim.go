@@ -44,6 +44,7 @@ type Sim struct {
 	end         float64 // Until, but +Inf while draining
 	statsSince  float64
 	begun       bool
+	stepping    bool // the caller wants one event at a time
 	ending      Ending
 	failure     *Failure
 	interrupted atomic.Bool
@@ -118,7 +119,7 @@ func (s *Sim) Run(ctx context.Context) error {
 func (s *Sim) RunTo(t float64) (err error) {
 	defer s.catch(&err)
 	s.begin()
-	s.limit = s.Snap(t)
+	s.limit, s.stepping = s.Snap(t), false
 	for s.ending == "" {
 		if s.interrupted.Load() {
 			s.interrupted.Store(false)
@@ -137,7 +138,7 @@ func (s *Sim) Step() (err error) {
 	if !s.begun {
 		s.begin()
 	} else if s.ending == "" {
-		s.limit = math.Inf(1)
+		s.limit, s.stepping = math.Inf(1), true
 		s.leaveBy(s.now)
 		s.advance()
 	}

@@ -1,0 +1,132 @@
+package petri
+
+import (
+	"math"
+
+	"example.org/simpack/pkg/sim"
+)
+
+// The race is among the transitions that have rates. One fires when the integral of their total has
+// used up an exponential draw, so a change of rate takes no new draw.
+type race struct {
+	group
+	net   *Net
+	rates sumTree
+	timer sim.Timer
+
+	started              bool // since the last Reset
+	budget, since, total float64
+}
+
+func (n *Net) initRace() {
+	r := &n.race
+	r.net, r.timer = n, sim.Timer{Handler: r, Rank: sim.RankUsual}
+	if len(r.members) > 0 {
+		r.rates = newSumTree(len(r.members))
+		r.watcher = n.watch("petri", sim.Rest, sim.Formula{}, r.replan)
+	}
+}
+
+func (n *Net) startRace() {
+	if r := &n.race; !r.started && len(r.members) > 0 {
+		r.budget = n.Stream.Exponential(1)
+	}
+	n.race.started, n.race.total = true, 0
+}
+
+func (n *Net) stopRace() {
+	n.race.spend()
+	n.sim.Cancel(&n.race.timer)
+}
+
+func (r *race) String() string { return r.net.scope.Qualify("petri") }
+
+func (r *race) spend() {
+	now := r.net.sim.Now()
+	if now > r.since {
+		r.budget = max(r.budget-float64(r.total*(now-r.since)), 0)
+	}
+	r.since = now
+}
+
+func (r *race) replan() {
+	r.spend()
+	r.net.sim.Schedule(&r.timer, r.next())
+}
+
+// next brings the rates up to date, and returns the time of the next firing.
+func (r *race) next() float64 {
+	for _, t := range r.stale {
+		t.stale = false
+		rate := 0.0
+		if t.enabled() {
+			if rate = t.Rate.Eval(); !(rate >= 0 && rate <= math.MaxFloat64) {
+				r.net.sim.Failf("%s: the rate is %g, and must be finite and 0 or more", t, rate)
+			}
+		}
+		r.rates.set(t.slot, rate)
+	}
+	r.stale = r.stale[:0]
+	if r.total = r.rates.total(); r.total == 0 {
+		return math.Inf(1)
+	}
+	return r.since + r.budget/r.total
+}
+
+// Fire goes on firing for as long as nothing else in the model has anything to do.
+func (r *race) Fire() {
+	n, s := r.net, r.net.sim
+	r.awake = true
+	for {
+		t := r.members[r.rates.find(float64(n.Stream.Float64()*r.total))]
+		r.budget, r.since = n.Stream.Exponential(1), s.Now()
+		n.fire(t)
+		if !s.Settled() {
+			r.watcher.Wake()
+			break
+		}
+		at := r.next()
+		if at == r.since {
+			s.Turn(t)
+		}
+		if !s.Leap(at) {
+			s.Schedule(&r.timer, at)
+			break
+		}
+	}
+	r.awake = false
+}
+
+// hazards are the transitions that have triggers.
+type hazards struct {
+	group
+	running int
+}
+
+func (n *Net) initHazards() {
+	h := &n.hazards
+	if len(h.members) == 0 {
+		return
+	}
+	update := func(t *Transition) { h.run(t, t.enabled()) }
+	h.watcher = n.watch("petri", sim.Rest, sim.Formula{}, func() { h.refresh(update) })
+	for _, t := range h.members {
+		t.Trigger.Init(n.scope, t.Name, t.rank(sim.RankUsual), func() {
+			if t.Trigger.Take() && t.enabled() {
+				n.fire(t)
+			}
+		})
+	}
+}
+
+// run starts or stops a transition's trigger.
+func (h *hazards) run(t *Transition, on bool) {
+	switch {
+	case on && t.busy == 0:
+		t.busy, h.running = 1, h.running+1
+		t.Trigger.Start()
+	case !on && t.busy > 0:
+		t.busy, h.running = 0, h.running-1
+		t.Trigger.Stop()
+	}
+}
