@@ -50,7 +50,7 @@ type Queue[T any] struct {
 	store  store[T]
 
 	Kind Kind
-	// Prefetch, if set, is shown the next few entries of a long queue. By reading their items all at
+	// Prefetch, if set, is shown the next few entries of a long queue. By fetching their items all at
 	// once, it can overlap cache misses that would otherwise come one by one.
 	Prefetch func([]Entry[T])
 }

@@ -178,6 +178,7 @@ func (l *ladder[T]) deal(p pile[T], low, high uint64) {
 	piles := r.piles[:n]
 	*r = rung[T]{low: low, shift: shift, piles: piles}
 	for c := p.first; c != nil; c = l.pool.recycle(c) {
+		c.prefetchNext()
 		for _, e := range p.entries(c) {
 			piles[(ordinal(e.Time)-low)>>(shift&63)].add(e, &l.pool)
 		}

@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"unsafe"
+
+	"example.org/simpack/internal/cache"
 )
 
 const chunkSize = 32
@@ -19,8 +22,27 @@ type chunk[T any] struct {
 	entries [chunkSize]Entry[T]
 }
 
+func (c *chunk[T]) prefetchNext() {
+	if c.next != nil {
+		cache.Prefetch(unsafe.Pointer(c.next), unsafe.Sizeof(*c))
+	}
+}
+
 // A pool keeps chunks for use again, the latest first, since that one is in the cache.
-type pool[T any] struct{ free *chunk[T] }
+type pool[T any] struct {
+	free *chunk[T]
+	made int
+}
+
+// grow returns a list of new chunks.
+func (p *pool[T]) grow() *chunk[T] {
+	chunks := make([]chunk[T], p.made/8+1)
+	p.made += len(chunks)
+	for i := range chunks[1:] {
+		chunks[i].next = &chunks[i+1]
+	}
+	return &chunks[0]
+}
 
 // recycle takes a chunk back, and returns the one that followed it.
 func (p *pool[T]) recycle(c *chunk[T]) (next *chunk[T]) {
@@ -39,7 +61,7 @@ func (p *pile[T]) add(e Entry[T], from *pool[T]) {
 func (p *pile[T]) extend(from *pool[T]) {
 	c := from.free
 	if c == nil {
-		c = new(chunk[T])
+		c = from.grow()
 	}
 	from.free, c.next = c.next, nil
 	if p.last == nil {
@@ -62,6 +84,7 @@ func (p pile[T]) entries(c *chunk[T]) []Entry[T] {
 func (p pile[T]) span() (low, high uint64) {
 	low = math.MaxUint64
 	for c := p.first; c != nil; c = c.next {
+		c.prefetchNext()
 		for _, e := range p.entries(c) {
 			u := ordinal(e.Time)
 			low, high = min(low, u), max(high, u)

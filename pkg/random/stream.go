@@ -8,7 +8,8 @@ import (
 // A Stream is a sequence of random numbers. It is not safe for concurrent use.
 // A copy of a Stream repeats the draws of the original.
 type Stream struct {
-	pcg rand.PCG
+	pcg   rand.PCG
+	ahead uint64 // the generator's next output
 
 	// Of a classic stream; the multiplier is 0 in any other.
 	multiplier, z uint32
@@ -21,7 +22,14 @@ type Stream struct {
 func New(seed, replication uint64, path string) *Stream {
 	s := &Stream{}
 	s.pcg.Seed(hash(seed, replication, path))
+	s.word()
 	return s
+}
+
+// word returns 64 bits. It works one step ahead, so that the caller need not wait for the multiplications.
+func (s *Stream) word() (word uint64) {
+	word, s.ahead = s.ahead, s.pcg.Uint64()
+	return word
 }
 
 func hash(seed, replication uint64, path string) (a, b uint64) {
@@ -58,14 +66,14 @@ func (s *Stream) Float64() float64 {
 	if s.classic() {
 		return s.classicFloat()
 	}
-	return float64(float64(int64(s.pcg.Uint64()>>11|1)) * 0x1p-53)
+	return float64(float64(int64(s.word()>>11|1)) * 0x1p-53)
 }
 
 // Uint64 returns 64 random bits, which makes a Stream a source for math/rand/v2
 // and gonum. On a classic stream it takes four draws.
 func (s *Stream) Uint64() uint64 {
 	if !s.classic() {
-		return s.pcg.Uint64()
+		return s.word()
 	}
 	var word uint64
 	for range 4 {
@@ -77,10 +85,10 @@ func (s *Stream) Uint64() uint64 {
 // below returns a uniform integer in [0, n) by Lemire's method; 0 stands for 2⁶⁴.
 func (s *Stream) below(n uint64) uint64 {
 	if n == 0 {
-		return s.pcg.Uint64()
+		return s.word()
 	}
 	for {
-		if high, low := bits.Mul64(s.pcg.Uint64(), n); low >= n || low >= -n%n {
+		if high, low := bits.Mul64(s.word(), n); low >= n || low >= -n%n {
 			return high
 		}
 	}

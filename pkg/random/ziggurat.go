@@ -61,7 +61,8 @@ func (s *Stream) Exponential(mean float64) float64 {
 	if s.classic() {
 		return float64(-mean * fmath.Log(s.classicFloat()))
 	}
-	layer, x := exponentialLayers.point(s.pcg.Uint64())
+	layer, x := exponentialLayers.point(s.ahead)
+	s.ahead = s.pcg.Uint64() // word, which is too long to be inlined
 	if x >= exponentialLayers.width[layer+1] {
 		x = s.exponentialEdge(layer, x)
 	}
@@ -84,7 +85,7 @@ func (s *Stream) standardNormal() float64 {
 		return s.polarNormal()
 	}
 	for {
-		word := s.pcg.Uint64()
+		word := s.word()
 		layer, x := normalLayers.point(word)
 		if x >= normalLayers.width[layer+1] {
 			if layer == 0 {

@@ -166,7 +166,7 @@ func (s *Sim) begin() {
 	}
 	s.begun = true
 	s.now, s.before, s.statsSince, s.end = s.Start, math.Inf(-1), s.Start, s.Until
-	s.events.Kind, s.events.Prefetch = calendar.Kind(s.Calendar), s.prefetch
+	s.events.Kind, s.events.Prefetch = calendar.Kind(s.Calendar), prefetch
 	s.prepareSnap()
 	if s.Warmup > s.Start {
 		timer := NewTimer("warmup", s.clearStats)

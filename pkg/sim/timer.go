@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"unsafe"
 
+	"example.org/simpack/internal/cache"
 	"example.org/simpack/internal/calendar"
 )
 
@@ -68,7 +70,6 @@ func (t *Timer) Time() float64 { return t.time }
 type schedule struct {
 	events            calendar.Queue[*Timer]
 	scheduled         uint64
-	fetched           uint64 // of no use but to keep prefetch from being optimized away
 	cancelled         int
 	crowded           int     // the length at which to sweep and check the limit
 	snapLow, snapHigh float64 // times between these are Until
@@ -141,10 +142,10 @@ func (s *Sim) prepareSnap() {
 	}
 }
 
-// prefetch brings the timers that are soon due into the cache together, with what lies next to them.
-func (s *schedule) prefetch(soon []calendar.Entry[*Timer]) {
+// prefetch brings the timers that are soon due into the cache, with the start of what embeds them.
+func prefetch(soon []calendar.Entry[*Timer]) {
 	for _, e := range soon {
-		s.fetched += e.Item.key
+		cache.Prefetch(unsafe.Pointer(e.Item), 2*cache.Line)
 	}
 }
 
