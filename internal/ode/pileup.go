@@ -1,0 +1,145 @@
+package ode
+
+import (
+	"math"
+	"slices"
+)
+
+// record is the history of one guard's crossings.
+type record struct {
+	seen      bool
+	last      float64 // the time of the latest
+	tight     int     // crossings in a row whose spacing is lost in rounding
+	faint     int     // crossings in a row between which the guard moved less than the tolerance
+	gap       float64 // the latest spacing that was not tight
+	shrinking int     // how many more such spacings have shrunk than grown, of late
+}
+
+const (
+	mostTight = 24
+	mostFaint = 10000
+)
+
+// checkProgress is called after each step, and fails if its crossings show that time cannot go on.
+func (s *Solver) checkProgress() *Failure {
+	w := &s.watch
+	if len(w.rebounds) > 0 {
+		if guard := s.lostRebound(); guard >= 0 {
+			return s.guardFailure(Zeno, guard)
+		}
+	}
+	if len(w.crossed) == 0 {
+		return nil
+	}
+	w.rebounds, w.jumped = w.rebounds[:0], false
+	for _, i := range w.crossed {
+		b, g := w.bounds[i], w.gb[i]
+		edge := b.edge(g)
+		w.rebounds = append(w.rebounds, rebound{guard: i, edge: edge, depth: math.Abs(g - edge), up: g > b.High})
+		r := &w.records[i]
+		s.noteCrossing(r)
+		if r.tight < mostTight && r.faint < mostFaint {
+			continue
+		}
+		if r.shrinking >= 3 && r.tight >= mostTight && r.gap < 1e-3*(s.t-s.start) {
+			return s.guardFailure(Zeno, i)
+		}
+		return s.guardFailure(Chatter, i)
+	}
+	return nil
+}
+
+func (s *Solver) noteCrossing(r *record) {
+	w := &s.watch
+	gap, seen := s.t-r.last, r.seen
+	r.last, r.seen = s.t, true
+	if !seen {
+		return
+	}
+	// The time that it takes for the clock, or for the guard, to change at all.
+	tick := max(ulp(s.t), 0x1p-70*s.span)
+	if w.jump > 2*tick*w.slope && w.jump < 1e-9*s.scale() && w.slope > 0 {
+		tick = w.jump / w.slope
+	}
+	brief := gap <= 1e-4*max(s.t-s.start, s.span)
+	if r.faint++; !brief || gap*w.slope > s.options.ATol || gap > s.span/4 {
+		r.faint = 0
+	}
+	if brief && gap <= 1024*tick {
+		r.tight++
+		return
+	}
+	r.tight = 0
+	if gap < r.gap {
+		r.shrinking = min(r.shrinking+1, 8)
+	} else {
+		r.shrinking = max(r.shrinking-1, 0)
+	}
+	r.gap = gap
+}
+
+// rebound is a crossing at which an event may send the guard back to where it came from.
+type rebound struct {
+	guard       int
+	edge, depth float64 // the edge that was crossed, and by how much
+	up          bool
+}
+
+// noteJump is called by Restart, while Time and State are still those of the last step.
+func (s *Solver) noteJump(t float64, y []float64) {
+	w := &s.watch
+	if t != s.t || s.from < t && len(w.crossed) == 0 {
+		w.rebounds = w.rebounds[:0]
+	} else if len(w.rebounds) > 0 && !slices.Equal(y, s.y) {
+		w.jumped = true
+	}
+}
+
+// lostRebound returns a guard that an event turned back, but so weakly that it never made up the
+// rounding error by which it had crossed, and that is now sinking away: a ball about to fall through
+// its floor. Otherwise it returns -1.
+func (s *Solver) lostRebound() int {
+	w := &s.watch
+	pending := w.rebounds
+	w.rebounds = w.rebounds[:0]
+	if !w.jumped {
+		return -1
+	}
+	for _, r := range pending {
+		i, outward, near := r.guard, -1.0, w.bounds[r.guard].High
+		if r.up {
+			outward, near = 1, w.bounds[i].Low
+		}
+		if math.Abs(near-r.edge) > ulp(r.edge) || math.Abs(w.g0[i]-r.edge) > 2*r.depth || slices.Contains(w.crossed, i) {
+			continue
+		}
+		switch sunk := outward * (w.g1[i] - w.g0[i]); {
+		case sunk == 0:
+			w.rebounds = append(w.rebounds, r)
+		case sunk > 0 && outward*s.startingTrend(i) < 0:
+			return i
+		}
+	}
+	return -1
+}
+
+// startingTrend returns a number with the sign of the guard's slope at the start of the step.
+func (s *Solver) startingTrend(guard int) float64 {
+	w := &s.watch
+	if s.took == Stiff {
+		s.derive(s.from, s.y0, s.k[0])
+	}
+	along := func(dt float64) float64 {
+		for i, y := range s.y0 {
+			s.work[i] = y + float64(dt*s.k[0][i])
+		}
+		s.system.Guard(s.from+dt, s.work, w.gm)
+		return w.gm[guard]
+	}
+	for _, reach := range [...]float64{1e-3, 1, 1e3} {
+		if trend := along(reach*s.span) - along(-reach*s.span); trend != 0 {
+			return trend
+		}
+	}
+	return 0
+}
