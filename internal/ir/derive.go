@@ -23,7 +23,7 @@ func (g *Graph) Sorted(roots []*Node) []*Node {
 			for _, arg := range n.Args {
 				visit(arg)
 			}
-			order = append(order, n)
+			order = push(order, n)
 		}
 	}
 	for _, root := range roots {
@@ -40,7 +40,7 @@ func (g *Graph) Sorted(roots []*Node) []*Node {
 // that the other terms survive. Calls are differenced.
 func (g *Graph) Gradients(roots []*Node, variables, limit int) [][]Partial {
 	order := g.Sorted(roots)
-	d := deriver{Graph: g, gradients: make([][]Partial, g.Len()), uses: make([]int, g.Len()), zero: g.Const(0), one: g.Const(1)}
+	d := deriver{Graph: g, gradients: make([][]Partial, g.Len()), uses: make([]int32, g.Len()), zero: g.Const(0), one: g.Const(1)}
 	for _, root := range roots {
 		d.uses[root.ID]++
 	}
@@ -67,7 +67,7 @@ func (g *Graph) Gradients(roots []*Node, variables, limit int) [][]Partial {
 type deriver struct {
 	*Graph
 	gradients [][]Partial // by node ID
-	uses      []int
+	uses      []int32
 	work      int
 	zero, one *Node
 }

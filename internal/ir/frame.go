@@ -1,6 +1,9 @@
 package ir
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Frame holds the registers for interpreting a routine. It serves one goroutine, and a host
 // function must not run the frame that called it.
@@ -32,19 +35,56 @@ func (f *Frame) CopyOut(out []float64) {
 }
 
 // Run computes the roots from f.In.
-func (f *Frame) Run() {
-	code, r := f.code.Instructions, f.registers
+func (f *Frame) Run() { f.code.Run(f.registers, f.hosts) }
+
+// Place returns code that shares its registers and hosts with other code: it finds Input(i) in
+// register i, and Call(i) in host i. It also returns the registers, grown by what the code needs.
+func (r *Routine) Place(registers []float64) (*Code, []float64) {
+	shift := len(registers) - len(r.Inputs)
+	move := func(register *int32) {
+		if int(*register) < len(r.Inputs) {
+			*register = int32(r.Inputs[*register])
+		} else {
+			*register += int32(shift)
+		}
+	}
+	c := &Code{
+		Instructions: slices.Clone(r.Code.Instructions), CallArgs: slices.Clone(r.Code.CallArgs),
+		Outputs: slices.Clone(r.Code.Outputs), NumRegisters: r.Code.NumRegisters + shift,
+	}
+	for i := range c.Instructions {
+		in := &c.Instructions[i]
+		if in.Op == Call {
+			in.A = int32(r.Calls[in.A])
+		}
+		for _, operand := range []*int32{&in.A, &in.B, &in.C}[:in.Op.Arity()] {
+			move(operand)
+		}
+		move(&in.Dst)
+	}
+	for _, list := range [][]int32{c.CallArgs, c.Outputs} {
+		for i := range list {
+			move(&list[i])
+		}
+	}
+	registers = append(registers, r.Constants...)
+	return c, append(registers, make([]float64, c.NumRegisters+r.Code.maxCallArgs-len(registers))...)
+}
+
+// Run interprets the code on the registers r.
+func (c *Code) Run(r []float64, hosts []func(args []float64) float64) {
+	code := c.Instructions
 	for pc := arithmetic(code, r, 0); pc < len(code); pc = arithmetic(code, r, pc+1) {
 		in := &code[pc]
 		if in.Op != Call {
 			r[in.Dst] = in.Op.Eval(r[in.A], r[in.B])
 			continue
 		}
-		args := r[f.code.NumRegisters:][:in.C]
-		for i, register := range f.code.CallArgs[in.B:][:in.C] {
+		args := r[c.NumRegisters:][:in.C]
+		for i, register := range c.CallArgs[in.B:][:in.C] {
 			args[i] = r[register]
 		}
-		r[in.Dst] = f.hosts[in.A](args)
+		r[in.Dst] = hosts[in.A](args)
 	}
 }
 

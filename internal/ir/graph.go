@@ -16,6 +16,10 @@ type Node struct {
 	Value  float64 // of a Const
 	Index  int     // of an Input or a Call
 	ID     int     // dense, and greater than that of any argument
+
+	// user is the first operation made that has this node as its newest argument. Most operations
+	// are found again by it, and need no place in the graph's map. Only the graph reads it.
+	user *Node
 }
 
 // Graph makes nodes, and returns the same node for the same pure expression. It is not safe for
@@ -27,7 +31,13 @@ type Graph struct {
 	nodes map[nodeKey]*Node
 	calls map[string]*Node
 	count int
+
+	// Nodes are allocated in blocks, since a large model has millions.
+	spareNodes []Node
+	spareArgs  []*Node
 }
+
+const maxBlock = 512
 
 // nodeKey has no padding, so that the map hashes it as plain memory.
 type nodeKey struct {
@@ -90,6 +100,18 @@ func (g *Graph) Apply(op Op, args ...*Node) *Node {
 	if n := g.simplify(op, args); n != nil {
 		return n
 	}
+	newest := args[0]
+	for _, arg := range args[1:] {
+		if arg.ID > newest.ID {
+			newest = arg
+		}
+	}
+	if newest.user == nil {
+		newest.user = g.add(Node{Op: op}, args)
+	}
+	if n := newest.user; n.Op == op && slices.Equal(n.Args, args) {
+		return n
+	}
 	key := nodeKey{op: uint32(op)}
 	for i, arg := range args {
 		key.args[i] = uint32(arg.ID)
@@ -113,7 +135,17 @@ func (g *Graph) leaf(leaf Node, bits uint64) *Node {
 }
 
 func (g *Graph) add(n Node, args []*Node) *Node {
-	n.ID, n.Args = g.count, slices.Clone(args)
+	block := min(4+g.count/4, maxBlock)
+	if len(g.spareNodes) == 0 {
+		g.spareNodes = make([]Node, block)
+	}
+	if len(g.spareArgs) < len(args) {
+		g.spareArgs = make([]*Node, len(args)+2*block)
+	}
+	if n.ID = g.count; len(args) > 0 {
+		n.Args, g.spareArgs = g.spareArgs[:len(args):len(args)], g.spareArgs[len(args):]
+		copy(n.Args, args)
+	}
 	g.count++
 	n.first = int32(n.ID)
 	for _, arg := range args {
@@ -121,5 +153,7 @@ func (g *Graph) add(n Node, args []*Node) *Node {
 			n.Impure, n.first = true, min(n.first, arg.first)
 		}
 	}
-	return &n
+	made := &g.spareNodes[0]
+	*made, g.spareNodes = n, g.spareNodes[1:]
+	return made
 }

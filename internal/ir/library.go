@@ -2,6 +2,7 @@ package ir
 
 import (
 	"encoding/binary"
+	"slices"
 	"sync"
 )
 
@@ -69,24 +70,21 @@ func (lib *Library) CompileGiven(given func(*Node) bool, roots ...*Node) (*Code,
 	return lib.intern(&s.code), nodes
 }
 
-// Expand is the reverse of compiling. It makes the roots of pure code in g, from the nodes for its
-// inputs and constants and the index of each of its hosts.
-func (c *Code) Expand(g *Graph, leaves []*Node, calls []int) []*Node {
+// Expand is the reverse of compiling pure code. From the nodes for its inputs and constants it makes
+// its roots, calling build for each operation, with the position of the host if that is a Call.
+func (c *Code) Expand(leaves []*Node, build func(op Op, host int, args []*Node) *Node) []*Node {
 	nodes := make([]*Node, c.NumRegisters)
 	copy(nodes, leaves)
 	var args []*Node
 	for _, in := range c.Instructions {
+		if in.Op == When || in.Op == Unless {
+			continue
+		}
 		args = args[:0]
 		for _, register := range c.Operands(in) {
 			args = append(args, nodes[register])
 		}
-		switch in.Op {
-		case When, Unless:
-		case Call:
-			nodes[in.Dst] = g.Call(calls[in.A], false, args...)
-		default:
-			nodes[in.Dst] = g.Apply(in.Op, args...)
-		}
+		nodes[in.Dst] = build(in.Op, int(in.A), args)
 	}
 	roots := make([]*Node, len(c.Outputs))
 	for i, register := range c.Outputs {
@@ -118,6 +116,7 @@ func (lib *Library) intern(draft *Code) *Code {
 }
 
 func (c *Code) appendKey(key []byte) []byte {
+	key = slices.Grow(key, 12*len(c.Instructions))
 	put := func(values ...int32) {
 		for _, v := range values {
 			key = binary.AppendUvarint(key, uint64(v))

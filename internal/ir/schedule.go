@@ -38,16 +38,21 @@ func (s *scheduler) schedule(roots []*Node) *Routine {
 	s.epoch++
 	s.order, s.leaves, s.links = s.order[:0], s.leaves[:0], s.links[:0]
 	s.code = Code{Instructions: s.code.Instructions[:0], CallArgs: s.code.CallArgs[:0], Outputs: s.code.Outputs[:0]}
+	size := 0
 	for _, root := range roots {
-		if root.ID >= len(s.places) {
-			s.places = append(s.places, make([]place, root.ID+1-len(s.places))...)
-		}
+		size = max(size, root.ID+1)
+	}
+	if size > len(s.places) {
+		s.places = make([]place, max(size, 2*len(s.places)))
+	}
+	for _, root := range roots {
 		s.visit(root)
 		s.places[root.ID].region = 0
 	}
 	s.assignRegions()
 	routine := s.assignLeaves()
 	hosts := map[int]int32{}
+	s.links = slices.Grow(s.links, len(s.order))
 	for _, n := range s.order {
 		if _, known := hosts[n.Index]; n.Op == Call && !known {
 			hosts[n.Index] = int32(len(routine.Calls))
@@ -56,6 +61,7 @@ func (s *scheduler) schedule(roots []*Node) *Routine {
 		s.emit(n, hosts[n.Index])
 	}
 	all := s.regions[0].pending
+	s.code.Instructions = slices.Grow(s.code.Instructions, int(all.length))
 	for at := all.first; len(s.code.Instructions) < int(all.length); at = s.links[at].next {
 		s.code.Instructions = append(s.code.Instructions, s.links[at].instruction)
 	}
@@ -84,7 +90,15 @@ func (s *scheduler) visit(n *Node) {
 	for _, arg := range args {
 		s.visit(arg)
 	}
-	s.order = append(s.order, n)
+	s.order = push(s.order, n)
+}
+
+// push is append, but doubles a long slice too, which leaves far less garbage.
+func push(list []*Node, n *Node) []*Node {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, n)
 }
 
 // inOrderMade sorts the impure arguments, so that a > b draws for a first although it is b < a.

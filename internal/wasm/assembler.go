@@ -13,29 +13,30 @@ const (
 )
 
 const (
-	opBlock    = 0x02
-	opLoop     = 0x03
-	opIf       = 0x04
-	opEnd      = 0x0b
-	opBr       = 0x0c
-	opBrIf     = 0x0d
-	opReturn   = 0x0f
-	opCall     = 0x10
-	opDrop     = 0x1a
-	opLocalGet = 0x20
-	opLocalSet = 0x21
-	opLocalTee = 0x22
-	opI32Load  = 0x28
-	opF64Load  = 0x2b
-	opF64Store = 0x39
-	opI32Const = 0x41
-	opI32Eq    = 0x46
-	opI32Ne    = 0x47
-	opI32Add   = 0x6a
-	opI32Sub   = 0x6b
-	opI32And   = 0x71
-	opI32Xor   = 0x73
-	opVector   = 0xfd
+	opUnreachable = 0x00
+	opBlock       = 0x02
+	opLoop        = 0x03
+	opIf          = 0x04
+	opEnd         = 0x0b
+	opBr          = 0x0c
+	opBrIf        = 0x0d
+	opReturn      = 0x0f
+	opCall        = 0x10
+	opDrop        = 0x1a
+	opLocalGet    = 0x20
+	opLocalSet    = 0x21
+	opLocalTee    = 0x22
+	opI32Load     = 0x28
+	opF64Load     = 0x2b
+	opF64Store    = 0x39
+	opI32Const    = 0x41
+	opI32Eq       = 0x46
+	opI32Ne       = 0x47
+	opI32Add      = 0x6a
+	opI32Sub      = 0x6b
+	opI32And      = 0x71
+	opI32Xor      = 0x73
+	opVector      = 0xfd
 )
 
 // Operations that follow opVector. Arithmetic and comparisons are on f64x2, integers are i64x2.

@@ -12,8 +12,9 @@ const baseParam = 0
 
 // A local holds the value of a node. A condition is kept as a mask of all ones or all zeros.
 type local struct {
-	index  int
-	isMask bool
+	index    int
+	isMask   bool
+	inMemory bool // index counts vectors from the base
 }
 
 // A translator writes the code for nodes, each at most once.
@@ -46,6 +47,15 @@ func (t *translator) forget(count int) {
 	t.added = t.added[:count]
 }
 
+func (t *translator) pushLocal(l local) {
+	if !l.inMemory {
+		t.get(l.index)
+		return
+	}
+	t.get(baseParam)
+	t.vectorAccess(vLoad, 16*l.index)
+}
+
 // pushNumber pushes a node that has been computed.
 func (t *translator) pushNumber(n *ir.Node) {
 	l, ok := t.values[n]
@@ -55,17 +65,17 @@ func (t *translator) pushNumber(n *ir.Node) {
 	case !ok:
 		t.load(n)
 	case l.isMask:
-		t.get(l.index)
+		t.pushLocal(l)
 		t.constant(1)
 		t.vector(vAnd)
 	default:
-		t.get(l.index)
+		t.pushLocal(l)
 	}
 }
 
 func (t *translator) pushMask(n *ir.Node) {
 	if l := t.values[n]; l.isMask {
-		t.get(l.index)
+		t.pushLocal(l)
 		return
 	}
 	t.pushNumber(n)
@@ -118,7 +128,7 @@ func (t *translator) compute(roots ...*ir.Node) {
 			index = t.newLocal(v128)
 		}
 		t.set(index)
-		t.bind(n, local{index, isMask})
+		t.bind(n, local{index: index, isMask: isMask})
 		for len(open) > 0 && open[len(open)-1].end == pc {
 			t.op(opEnd)
 			open = open[:len(open)-1]

@@ -1,0 +1,110 @@
+package kernel
+
+import (
+	"sync"
+
+	"example.org/simpack/internal/ir"
+	"example.org/simpack/internal/ode"
+)
+
+type shapeKey struct {
+	code                           *ir.Code
+	states, guards, gauges, delays int
+	zeroAt, oneAt                  int // among the constants, or -1; these two are worth folding
+}
+
+// A shape is the code of like kernels. Its graph reads slots: the states, the time, the kernel's
+// inputs and its constants, and then the invariants, terms that stay the same until the next Load.
+type shape struct {
+	shapeKey
+	compiler *Compiler
+
+	mutex sync.Mutex // for graph, which grows when more code is wanted
+	graph *ir.Graph
+
+	slots, firstInvariant int
+	registers             []float64 // what an instance starts with: the slots, then each function's own
+	invariants            *ir.Code
+
+	derive, guard, gauge, delayed *function
+
+	jacobianOnce sync.Once
+	jacobian     *jacobian
+
+	steppersMutex sync.Mutex
+	steppers      map[ode.Method]*stepper
+}
+
+func newShape(c *Compiler, key shapeKey) *shape {
+	s := &shape{shapeKey: key, compiler: c, graph: ir.NewGraph(), firstInvariant: key.code.NumInputs + key.code.NumConstants}
+	s.steppers = map[ode.Method]*stepper{}
+	leaves := make([]*ir.Node, s.firstInvariant)
+	for i := range leaves {
+		leaves[i] = s.graph.Input(i)
+	}
+	for value, at := range []int{key.zeroAt, key.oneAt} {
+		if at >= 0 {
+			leaves[key.code.NumInputs+at] = s.graph.Const(float64(value))
+		}
+	}
+	h := hoister{shape: s, slotOf: map[*ir.Node]*ir.Node{}}
+	roots := key.code.Expand(leaves, h.build)[key.states+1:]
+	s.slots = s.firstInvariant + len(h.hoisted)
+	s.invariants, s.registers = c.library.Compile(h.hoisted...).Place(make([]float64, s.slots))
+	next := func(count int) (f *function) {
+		f, s.registers = s.newFunction(roots[:count], s.registers)
+		roots = roots[count:]
+		return f
+	}
+	s.derive, s.guard, s.gauge, s.delayed = next(key.states), next(key.guards), next(key.gauges), next(2*key.delays)
+	return s
+}
+
+func (s *shape) timeSlot() int       { return s.states }
+func (s *shape) firstParameter() int { return s.states + 1 }
+
+// A hoister builds the graph of a shape, with a slot in place of each invariant term.
+type hoister struct {
+	shape   *shape
+	fixed   []bool // by node ID: whether an operation is invariant
+	hoisted []*ir.Node
+	slotOf  map[*ir.Node]*ir.Node
+}
+
+func (h *hoister) build(op ir.Op, host int, args []*ir.Node) *ir.Node {
+	g := h.shape.graph
+	fixed := op != ir.Call // a delay's value changes although its arguments do not
+	for _, arg := range args {
+		fixed = fixed && h.isFixed(arg)
+	}
+	if fixed {
+		n := g.Apply(op, args...)
+		h.fixed = append(h.fixed, make([]bool, g.Len()-len(h.fixed))...)
+		h.fixed[n.ID] = true
+		return n
+	}
+	for i, arg := range args {
+		if len(arg.Args) > 0 && h.isFixed(arg) {
+			args[i] = h.slot(arg)
+		}
+	}
+	if op == ir.Call {
+		return g.Call(host, false, args...)
+	}
+	return g.Apply(op, args...)
+}
+
+func (h *hoister) isFixed(n *ir.Node) bool {
+	if n.Op == ir.Input {
+		return n.Index >= h.shape.firstParameter() && n.Index < h.shape.firstInvariant
+	}
+	return n.Op == ir.Const || n.ID < len(h.fixed) && h.fixed[n.ID]
+}
+
+func (h *hoister) slot(n *ir.Node) *ir.Node {
+	if h.slotOf[n] == nil {
+		h.slotOf[n] = h.shape.graph.Input(h.shape.firstInvariant + len(h.hoisted))
+		h.hoisted = append(h.hoisted, n)
+	}
+	return h.slotOf[n]
+}
