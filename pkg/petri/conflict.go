@@ -25,7 +25,7 @@ func (a claim) beats(b claim) bool { return b.count == 0 || a.count > 0 && a.pri
 func (c *conflict) ready() bool { return len(c.members) > 0 && c.tree[1].count > 0 }
 
 func (c *conflict) update(t *Transition) {
-	i, now := len(c.members)+t.slot, t.claim()
+	i, now := len(c.members)+int(t.slot), t.claim()
 	if c.tree[i] == now {
 		return
 	}

@@ -24,8 +24,8 @@ type Net struct {
 	scope    *sim.Scope
 	sim      *sim.Sim
 	watchers []*sim.Watcher
-	moving   bool    // the net itself is changing places
-	lastMove float64 // when it last did
+	inputs   []*input
+	lastMove float64 // when a token last moved
 	counts   []float64
 
 	race              race
@@ -77,15 +77,24 @@ type Transition struct {
 	// Fired counts the firings that have ended.
 	Fired sim.Var
 
-	net           *Net
-	group         *group
-	slot          int // in its group
-	stale         bool
-	plain         bool // all counts are constant, and the next three hold them
-	needs, blocks []amount
-	changes       []amount // of a whole firing, so a place that gets back what it gives is not there
-	busy          float64
-	cadence       sim.Cadence
+	// What a firing and a look at the transition need lies together, since a large net is bound by memory.
+	group   *group
+	slot    int32 // in its group
+	stale   bool
+	plain   bool           // all counts are constant, so that gates and changes hold them
+	rate    func() float64 // Rate.Eval
+	allowed func() float64 // nil, or what must not be 0 besides the gates being open
+	gates   []gate
+	changes []change // of a whole firing, so a place that gets back what it gives is not there
+	do      func()   // Do
+	room    struct {
+		gates   [1]gate
+		changes [2]change
+	}
+
+	net     *Net
+	busy    float64 // firings under way; with a Trigger, 1 while it runs
+	cadence sim.Cadence
 }
 
 // String gives the transition's dotted name.
@@ -107,7 +116,7 @@ func (n *Net) Init(scope *sim.Scope) {
 		n.Stream = random.New(1, 1, scope.Qualify("petri"))
 	}
 	for _, t := range n.Transitions {
-		t.net = n
+		t.net, t.rate, t.do, t.plain = n, t.Rate.Eval, t.Do, t.hasConstantCounts()
 		switch {
 		case t.Trigger != nil:
 			n.hazards.add(t)
@@ -118,12 +127,14 @@ func (n *Net) Init(scope *sim.Scope) {
 		default:
 			n.immediates.add(t)
 		}
-		t.simplify()
 	}
 	n.initConflicts()
 	n.initRace()
 	n.initHazards()
-	n.watchInputs()
+	inputs := n.watchInputs()
+	for _, t := range n.Transitions {
+		t.simplify(inputs)
+	}
 	n.sim.Crowd(n.movable)
 }
 
@@ -151,6 +162,9 @@ func (n *Net) Start() {
 	}
 	for _, p := range n.Places {
 		n.checkTokens(p)
+	}
+	for _, in := range n.inputs {
+		in.last = in.v.Get()
 	}
 	n.resumeFirings()
 	n.startRace()

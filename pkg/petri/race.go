@@ -60,11 +60,11 @@ func (r *race) next() float64 {
 		t.stale = false
 		rate := 0.0
 		if t.enabled() {
-			if rate = t.Rate.Eval(); !(rate >= 0 && rate <= math.MaxFloat64) {
+			if rate = t.rate(); !(rate >= 0 && rate <= math.MaxFloat64) {
 				r.net.sim.Failf("%s: the rate is %g, and must be finite and 0 or more", t, rate)
 			}
 		}
-		r.rates.set(t.slot, rate)
+		r.rates.set(int(t.slot), rate)
 	}
 	r.stale = r.stale[:0]
 	if r.total = r.rates.total(); r.total == 0 {

@@ -10,9 +10,15 @@ import (
 // mostTokens is where whole numbers stop being exact.
 const mostTokens = 1 << 53
 
-type amount struct {
-	tokens *sim.Var
-	count  float64
+// A gate is open while its place holds at least low tokens, and fewer than high.
+type gate struct {
+	tokens    *sim.Var
+	low, high float64
+}
+
+type change struct {
+	*input
+	by float64
 }
 
 func isCount(x float64) bool { return x >= 0 && x <= mostTokens && x == math.Floor(x) }
@@ -24,45 +30,49 @@ func valueOr(f sim.Formula, fallback float64) float64 {
 	return f.Eval()
 }
 
-// simplify works out once what a transition with constant counts needs and does.
-func (t *Transition) simplify() {
-	for _, arc := range slices.Concat(t.In, t.Out, t.Inhibit) {
-		if arc.Count.Eval != nil && !(arc.Count.IsConst() && isCount(arc.Count.Eval())) {
-			return
-		}
-	}
-	t.plain = true
-	t.needs = addArcs(nil, t.In, 1)
-	t.changes = addArcs(addArcs(nil, t.In, -1), t.Out, 1)
-	for _, arc := range t.Inhibit {
-		t.blocks = append(t.blocks, amount{&arc.Place.Tokens, valueOr(arc.Count, 1)})
-	}
+func (t *Transition) hasConstantCounts() bool {
+	return !slices.ContainsFunc(slices.Concat(t.In, t.Out, t.Inhibit), func(arc Arc) bool {
+		return arc.Count.Eval != nil && !(arc.Count.IsConst() && isCount(arc.Count.Eval()))
+	})
 }
 
-// addArcs adds signed counts to a list that names each place once, and none with a count of 0.
-func addArcs(amounts []amount, arcs []Arc, sign float64) []amount {
-	for _, arc := range arcs {
-		i := slices.IndexFunc(amounts, func(a amount) bool { return a.tokens == &arc.Place.Tokens })
-		if i < 0 {
-			i, amounts = len(amounts), append(amounts, amount{tokens: &arc.Place.Tokens})
-		}
-		amounts[i].count += float64(sign * valueOr(arc.Count, 1))
+// simplify works out once what a transition with constant counts needs and does.
+func (t *Transition) simplify(in *inputs) {
+	if !t.plain {
+		t.allowed = sim.Condition(func() bool { return t.arcsAllow() && valueOr(t.If, 1) != 0 }).Eval
+		return
 	}
-	return slices.DeleteFunc(amounts, func(a amount) bool { return a.count == 0 })
+	t.allowed, t.gates = t.If.Eval, t.room.gates[:0]
+	t.changes = in.addArcs(t.room.changes[:0], t.In, -1)
+	for _, c := range t.changes {
+		t.gates = append(t.gates, gate{c.v, -c.by, math.Inf(1)})
+	}
+	for _, arc := range t.Inhibit {
+		t.gates = append(t.gates, gate{&arc.Place.Tokens, 0, valueOr(arc.Count, 1)})
+	}
+	t.changes = in.addArcs(t.changes, t.Out, 1)
+}
+
+// addArcs adds signed counts to a list that names each place once, and none that does not change.
+func (in *inputs) addArcs(changes []change, arcs []Arc, sign float64) []change {
+	for _, arc := range arcs {
+		place := in.of(&arc.Place.Tokens)
+		i := slices.IndexFunc(changes, func(c change) bool { return c.input == place })
+		if i < 0 {
+			i, changes = len(changes), append(changes, change{input: place})
+		}
+		changes[i].by += float64(sign * valueOr(arc.Count, 1))
+	}
+	return slices.DeleteFunc(changes, func(c change) bool { return c.by == 0 })
 }
 
 func (t *Transition) enabled() bool {
-	for _, a := range t.needs {
-		if a.tokens.Get() < a.count {
+	for _, g := range t.gates {
+		if tokens := g.tokens.Get(); tokens < g.low || tokens >= g.high {
 			return false
 		}
 	}
-	for _, a := range t.blocks {
-		if a.tokens.Get() >= a.count {
-			return false
-		}
-	}
-	return (t.plain || t.arcsAllow()) && (t.If.Eval == nil || t.If.Eval() != 0)
+	return t.allowed == nil || t.allowed() != 0
 }
 
 func (t *Transition) arcsAllow() bool {
@@ -93,21 +103,19 @@ func (t *Transition) readCounts(counts []float64, arcs []Arc) []float64 {
 }
 
 func (n *Net) move(arcs []Arc, counts []float64, sign float64) {
-	n.moving, n.lastMove = true, n.sim.Now()
+	n.lastMove = n.sim.Now()
 	for i, arc := range arcs {
 		arc.Place.Tokens.Add(float64(sign * counts[i]))
 	}
-	n.moving = false
 }
 
 // fire makes a whole firing that takes no time.
 func (n *Net) fire(t *Transition) {
 	if t.plain {
-		n.moving, n.lastMove = true, n.sim.Now()
-		for _, a := range t.changes {
-			a.tokens.Add(a.count)
+		n.lastMove = n.sim.Now()
+		for _, c := range t.changes {
+			c.add(c.by)
 		}
-		n.moving = false
 	} else {
 		n.counts = t.readCounts(t.readCounts(n.counts[:0], t.In), t.Out)
 		n.move(t.In, n.counts, -1)
@@ -121,8 +129,8 @@ func (n *Net) fire(t *Transition) {
 
 func (t *Transition) finish() {
 	t.Fired.Add(1)
-	if t.Do != nil {
-		t.Do()
+	if t.do != nil {
+		t.do()
 	}
 }
 

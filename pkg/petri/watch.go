@@ -1,6 +1,10 @@
 package petri
 
-import "example.org/simpack/pkg/sim"
+import (
+	"slices"
+
+	"example.org/simpack/pkg/sim"
+)
 
 // A group is the transitions of one kind, and which of them must be looked at again.
 type group struct {
@@ -11,7 +15,7 @@ type group struct {
 }
 
 func (g *group) add(t *Transition) {
-	t.group, t.slot = g, len(g.members)
+	t.group, t.slot = g, int32(len(g.members))
 	g.members = append(g.members, t)
 }
 
@@ -41,60 +45,114 @@ func (n *Net) watch(name string, phase sim.Phase, f sim.Formula, changed func())
 	return w
 }
 
-// readers is the transitions that read one variable.
-type readers struct {
-	net         *Net
-	place       *Place // if the variable is one of the net's own
-	transitions []*Transition
+// An input is a variable, and the transitions that read it.
+type input struct {
+	v       *sim.Var
+	watcher *sim.Watcher
+	// The first eager readers use it in formulas. The rest only compare it with counts, none above plenty.
+	readers []*Transition
+	eager   int
+	plenty  float64
+	room    [1]*Transition
+
+	net   *Net
+	place *Place // if it is one of the net's own
+	last  float64
 }
 
-func (r *readers) changed() {
-	if !r.net.moving && r.place != nil {
-		r.net.checkTokens(r.place)
+// add is the quick way for the net to change a place.
+func (in *input) add(tokens float64) {
+	in.last = in.v.Get()
+	in.v.SetBy(in.watcher, in.last+tokens)
+	in.markReaders()
+}
+
+func (in *input) changed() {
+	if in.place != nil {
+		in.net.checkTokens(in.place)
 	}
-	for _, t := range r.transitions {
+	in.markReaders()
+}
+
+func (in *input) markReaders() {
+	readers, now := in.readers, in.v.Get()
+	if in.last >= in.plenty && now >= in.plenty {
+		readers = readers[:in.eager]
+	}
+	in.last = now
+	for _, t := range readers {
 		t.markStale()
 	}
 }
 
-// watchInputs has each change of a variable mark the transitions that read it.
-func (n *Net) watchInputs() {
-	byVar := make(map[*sim.Var]*readers, len(n.Places))
-	of := func(v *sim.Var) *readers {
-		r := byVar[v]
-		if r == nil {
-			r = &readers{net: n}
-			byVar[v] = r
-			n.watch("petri", sim.AtOnce, sim.Formula{}, r.changed).Follow(v)
-		}
-		return r
+func (in *input) addReader(t *Transition) {
+	if len(in.readers) == 0 || in.readers[len(in.readers)-1] != t {
+		in.readers = append(in.readers, t)
 	}
+}
+
+type inputs struct {
+	net   *Net
+	byVar map[*sim.Var]*input
+}
+
+func (all *inputs) of(v *sim.Var) *input {
+	in := all.byVar[v]
+	if in == nil {
+		in = &input{v: v, net: all.net}
+		in.readers, in.watcher = in.room[:0], all.net.watch("petri", sim.AtOnce, sim.Formula{}, in.changed)
+		in.watcher.Follow(v)
+		all.byVar[v], all.net.inputs = in, append(all.net.inputs, in)
+	}
+	return in
+}
+
+// watchInputs has each change of a variable mark the transitions that read it.
+func (n *Net) watchInputs() *inputs {
+	all := &inputs{n, make(map[*sim.Var]*input, len(n.Places))}
 	for _, p := range n.Places {
-		of(&p.Tokens).place = p
+		all.of(&p.Tokens).place = p
 	}
 	for _, t := range n.Transitions {
-		t.eachInput(func(f sim.Formula) {
+		for _, f := range t.formulas() {
 			if f.Reads == nil && f.Eval != nil {
 				n.watch(t.Name, sim.AtOnce, f, t.markStale)
 			}
 			for _, v := range f.Reads {
-				if r := of(v); len(r.transitions) == 0 || r.transitions[len(r.transitions)-1] != t {
-					r.transitions = append(r.transitions, t)
-				}
+				in := all.of(v)
+				in.addReader(t)
+				in.eager = len(in.readers)
 			}
-		})
+		}
+	}
+	for _, t := range n.Transitions {
+		if t.plain {
+			all.watchArcs(t)
+		}
+	}
+	return all
+}
+
+func (all *inputs) watchArcs(t *Transition) {
+	// The sum covers a place that is named twice.
+	arcs, most := slices.Concat(t.In, t.Inhibit), 0.0
+	for _, arc := range arcs {
+		most += valueOr(arc.Count, 1)
+	}
+	for _, arc := range arcs {
+		in := all.of(&arc.Place.Tokens)
+		in.addReader(t)
+		in.plenty = max(in.plenty, most)
 	}
 }
 
-// eachInput visits all that decides whether, and how readily, the transition fires.
-func (t *Transition) eachInput(visit func(sim.Formula)) {
-	for _, arcs := range [][]Arc{t.In, t.Inhibit} {
-		for _, arc := range arcs {
-			visit(arc.Place.Tokens.Formula())
-			visit(arc.Count)
+// formulas lists all that decides whether, and how readily, the transition fires, but for constant arcs.
+func (t *Transition) formulas() []sim.Formula {
+	formulas := []sim.Formula{t.If, t.Rate, t.Servers, t.Priority, t.Weight}
+	if !t.plain {
+		for _, arc := range slices.Concat(t.In, t.Inhibit) {
+			formulas = append(formulas, arc.Place.Tokens.Formula(), arc.Count)
 		}
 	}
-	for _, f := range []sim.Formula{t.If, t.Rate, t.Servers, t.Priority, t.Weight} {
-		visit(f)
-	}
+	return formulas
 }

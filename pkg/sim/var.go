@@ -10,7 +10,8 @@ type Var struct {
 
 type audience struct {
 	watchers []*Watcher
-	sim      *Sim // set if level is kept
+	first    [1]*Watcher // backs watchers at first, which saves a cache miss
+	sim      *Sim        // set if level is kept
 	level    stats.Level
 }
 
@@ -29,23 +30,27 @@ func (v *Var) Set(value float64) {
 // Add changes the value by delta.
 func (v *Var) Add(delta float64) { v.Set(v.value + delta) }
 
-// Glide changes the value and tells nobody. It is for a quantity that moves continuously, whose
-// owner finds the moments that matter.
-func (v *Var) Glide(value float64) { v.value = value }
-
-func (v *Var) announce(value float64) {
-	if same(value, v.value) {
-		return
-	}
+// SetBy is Set for one who watches v with w, and needs no telling. The value must be a new one.
+func (v *Var) SetBy(w *Watcher, value float64) {
 	v.value = value
 	a := v.audience
 	if a.sim != nil {
 		a.level.Set(a.sim.now, value)
 	}
-	for _, w := range a.watchers {
-		if w.on {
-			w.Wake()
+	for _, other := range a.watchers {
+		if other != w && other.on {
+			other.Wake()
 		}
+	}
+}
+
+// Glide changes the value and tells nobody. It is for a quantity that moves continuously, whose
+// owner finds the moments that matter.
+func (v *Var) Glide(value float64) { v.value = value }
+
+func (v *Var) announce(value float64) {
+	if !same(value, v.value) {
+		v.SetBy(nil, value)
 	}
 }
 
@@ -54,6 +59,7 @@ func same(a, b float64) bool { return a == b || a != a && b != b }
 func (v *Var) join() *audience {
 	if v.audience == nil {
 		v.audience = new(audience)
+		v.audience.watchers = v.audience.first[:0]
 	}
 	return v.audience
 }
