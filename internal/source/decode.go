@@ -30,7 +30,9 @@ func Decode(file string, data []byte) (string, error) {
 	if i := strings.IndexRune(text, utf8.RuneError); wide != nil && i >= 0 {
 		return "", Errorf(PosIn(file, text, i), "the file's UTF-16 or UTF-32 text is damaged or cut short here; save it as UTF-8")
 	}
-	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of DOS
+	if before, after, _ := strings.Cut(text, "\x1a"); strings.Trim(after, "\x1a\n ") == "" {
+		text = before // up to the end-of-file mark of DOS
+	}
 	if i := strings.IndexFunc(text, isBinary); i >= 0 {
 		return "", Errorf(PosIn(file, text, i), "found the control character U+%04X; the file must be plain text", text[i])
 	}
@@ -41,7 +43,17 @@ func Decode(file string, data []byte) (string, error) {
 		}
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte decodes
 	}
-	return norm.NFC.String(strings.ReplaceAll(text, byteOrderMark, "")), nil
+	return unfence(norm.NFC.String(strings.ReplaceAll(text, byteOrderMark, ""))), nil
+}
+
+// unfence empties the ``` lines around text that was copied from a README. No other line moves.
+func unfence(text string) string {
+	const fence = "```"
+	fenced := strings.TrimSpace(text)
+	if !strings.HasPrefix(fenced, fence) || !strings.HasSuffix(fenced, "\n"+fence) {
+		return text
+	}
+	return text[:strings.Index(text, fence)] + fenced[strings.IndexByte(fenced, '\n'):len(fenced)-len(fence)]
 }
 
 // PosIn gives the position of a byte of a file's text.

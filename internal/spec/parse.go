@@ -106,7 +106,7 @@ func (r *reader) convert(y *yaml.Node) *Node {
 	n := &Node{Pos: r.pos(y), Comment: r.comment(y.HeadComment), LineComment: r.comment(y.LineComment)}
 	start, tag := r.skipProperties(r.index(y.Line, y.Column))
 	if tag >= 0 && !isBlank(y) || y.Style&yaml.TaggedStyle != 0 {
-		r.errs.Add(r.posOf(max(tag, 0)), "YAML takes a leading ! as a tag, which a model cannot use; write \"not\" to negate, or put text in quotes")
+		r.errs.Add(r.posOf(max(tag, 0)), tagAdvice)
 	}
 	switch y.Kind {
 	case yaml.SequenceNode:

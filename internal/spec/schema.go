@@ -64,7 +64,11 @@ func (c choice) schema(definitions) object {
 	if len(calls) == 0 {
 		return object{"enum": words}
 	}
-	return object{"anyOf": []object{{"enum": words}, {"type": "string", "pattern": `^(` + strings.Join(calls, "|") + `)\s*\(`}}}
+	call := object{"type": "string", "pattern": `^(` + strings.Join(calls, "|") + `)\s*\(`}
+	if len(words) == 0 {
+		return call
+	}
+	return object{"anyOf": []object{{"enum": words}, call}}
 }
 
 func (l list) schema(d definitions) object {

@@ -18,6 +18,8 @@ type slip struct {
 	context int // the start of what it was reading
 }
 
+const tagAdvice = `YAML takes a leading ! as a tag, which a model cannot use; write "not" to negate, or put text in quotes`
+
 var yamlMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)$`)
 
 func (r *reader) syntaxError(decoder *yaml.Decoder, err error) {
@@ -73,7 +75,9 @@ func (d *document) explain(s slip) (int, string) {
 	case s.is("cannot start any token"):
 		return s.at, "YAML forbids a tab here; use spaces"
 	case first == '!':
-		return s.context, "YAML takes a leading ! as a tag, which a model cannot use; write \"not\" to negate, or put text in quotes"
+		return s.context, tagAdvice
+	case d.at(d.wordBefore(s.context)) == '!':
+		return d.wordBefore(s.context), tagAdvice
 	case s.is("comment or line break"), s.is("indentation indicator"):
 		return s.context, fmt.Sprintf("%c starts a block of text, which must begin on the next line; if it is part of the value, put that in quotes", first)
 	case s.is("end of stream"), s.is("document indicator"):
@@ -165,6 +169,14 @@ func (d *document) lastVisible(i int) int {
 		i--
 	}
 	return max(i, 0)
+}
+
+// wordBefore gives the start of the last run of visible characters before i.
+func (d *document) wordBefore(i int) int {
+	for i = d.lastVisible(i); i > 0 && !unicode.IsSpace(d.text[i-1]); {
+		i--
+	}
+	return i
 }
 
 func (d *document) where(i int) string {

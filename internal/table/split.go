@@ -47,12 +47,10 @@ func (s splitter) rows(most int) ([]row, error) {
 func (s *splitter) row() (row, error) {
 	var r row
 	s.skipSpaces()
-	line, _, _ := strings.Cut(s.rest, "\n")
-	if strings.HasPrefix(line, "```") { // the fence around text copied from a README
-		s.advance(len(line))
-	} else if strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "##") && !strings.HasPrefix(line, "###") {
+	// A spreadsheet writes #N/A and #### for values that are missing, and those must not vanish as comments.
+	if strings.HasPrefix(s.rest, "# ") || strings.HasPrefix(s.rest, "## ") || strings.HasPrefix(s.rest, "#\n") {
 		r.comment = true
-		s.advance(2)
+		s.advance(strings.IndexAny(s.rest, " \n"))
 	}
 	for more := true; more; {
 		cell, err := s.cell(!r.comment)
