@@ -8,18 +8,22 @@ import (
 
 // stiffness is the state of Auto's choice of method.
 type stiffness struct {
-	due      int64 // the number of accepted steps at which the next test is made
-	interval int64 // between tests; it doubles while they find nothing
-	evidence int   // for the other method
-	returns  int   // from Stiff to RK45 so far; each makes the next harder
-	change   bool  // the next step is to use the other method
+	due      int64   // the number of accepted steps at which the next test is made
+	interval int64   // between tests; it doubles while they find nothing
+	evidence int     // for the other method
+	change   bool    // the next step is to use the other method
+	since    int64   // the number of accepted steps at the last change
+	product  float64 // h·|λ| that RK45 last achieved
+	regrets  int     // changes to Stiff in a row that were soon undone
 }
 
 const (
-	// RK45 is stable up to h·|λ| of about 3.3, but stiffness holds its steps back well before that.
+	// RK45 is stable up to h·|λ| of about 3.3, but stiffness holds its steps back before that.
 	stiffProduct = 1.5
-	// The stiff method is given up when RK45 would be stable at several times its step.
-	mildProduct = 1.0
+	// At tight tolerances it does so much sooner, which shows as a λ this much faster than the solution.
+	stiffRatio = 30
+	// A stiff step costs about as much as this many of RK45.
+	stiffCost = 3
 )
 
 // stepsBeforeTest is how many steps may be taken without one whose stages are looked at.
@@ -35,16 +39,18 @@ func (s *Solver) stepsBeforeTest() int {
 
 func (s *Solver) testStiffness() {
 	a := &s.auto
-	if s.counts.Accepted < a.due || s.took != s.method {
+	if s.counts.Accepted < a.due || s.took != s.method || s.fresh && s.method == RK45 {
 		return
 	}
 	var suspect bool
 	needed, longest := 8, int64(max(16, 4096/max(s.system.N, 1)))
 	if s.method == Stiff {
-		suspect = s.h*s.stepper.SpectralRadius() < mildProduct
-		needed, longest = 3+min(a.returns, 20), 16
+		suspect = s.h*s.stepper.SpectralRadius() < max(1, stiffCost*a.product)
+		needed, longest = 4, 16
 	} else {
-		suspect = s.stageProduct() > stiffProduct
+		product, pace := s.stageRates()
+		suspect = product > stiffProduct || product > max(0.02, stiffRatio*pace)
+		a.product = min(product, 3.3)
 	}
 	switch {
 	case suspect:
@@ -59,37 +65,44 @@ func (s *Solver) testStiffness() {
 	a.due = s.counts.Accepted + a.interval
 }
 
-// stageProduct estimates h·|λ| from the last two stages of RK45, which are at the same time.
-func (s *Solver) stageProduct() float64 {
-	if s.t != s.from+s.span && s.fresh { // the end of the step was overwritten by a cut
-		return 0
-	}
-	var slopes, states float64
+// stageRates estimates h·|λ| from the last two stages of RK45, which are at the same time, and h
+// times the rate at which the solution itself changes course.
+func (s *Solver) stageRates() (product, pace float64) {
+	var response, offset, turn, slope float64
+	add := func(sum *float64, v float64) { *sum += float64(v * v) }
 	for i, y := range s.y {
 		scale := 1 / s.tolerance(y)
-		dk, dy := (s.k[6][i]-s.k[5][i])*scale, (y-s.y5[i])*scale
-		slopes += float64(dk * dk)
-		states += float64(dy * dy)
+		add(&response, (s.k[6][i]-s.k[5][i])*scale)
+		add(&offset, (y-s.y5[i])*scale)
+		add(&turn, (s.k[6][i]-s.k[0][i])*scale)
+		add(&slope, s.k[0][i]*scale)
 	}
-	if states == 0 {
-		return 0
+	if offset == 0 {
+		return 0, 0
 	}
-	return s.span * math.Sqrt(slopes/states)
+	if slope > 0 {
+		pace = math.Sqrt(turn / slope)
+	}
+	return s.span * math.Sqrt(response/offset), pace
 }
 
 // changeMethod acts on the verdict of the tests, at the start of a step.
 func (s *Solver) changeMethod() {
-	a := &s.auto
+	a, now := &s.auto, s.counts.Accepted
 	if !a.change {
 		return
 	}
-	if s.method == Stiff {
-		s.method = RK45
-		a.returns++
-	} else {
+	wait := int64(6)
+	if s.method == RK45 {
 		s.method = Stiff
+	} else {
+		s.method = RK45
+		if a.regrets++; now-a.since > 24 {
+			a.regrets = 0
+		}
+		wait <<= 2 * min(a.regrets, 5)
 	}
-	a.change, a.evidence, a.interval, a.due = false, 0, 2, s.counts.Accepted+8
+	a.change, a.evidence, a.interval, a.since, a.due = false, 0, 2, now, now+wait
 	s.fresh, s.plain = true, 0
 	s.counts.Switches++
 }

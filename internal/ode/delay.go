@@ -28,10 +28,10 @@ type Delay struct {
 	varies       bool
 
 	// During a step, the lagged time stays between two breaks, and At does not look across a jump.
-	behind, ahead corner
-	stepping      bool
-	settled       float64 // the start of the step
-	lookedAhead   bool    // At was asked for a time within the step
+	behind, ahead    corner
+	stepping         bool
+	settled, horizon float64 // the start and the end of the step
+	lookedAhead      bool    // At was asked for a time within the step
 }
 
 // corner is a time at which the derivative of this order of a quantity jumps. Order 0 is the value.
@@ -127,10 +127,11 @@ func (d *Delay) forecast(t float64) float64 {
 		return d.now
 	}
 	p := d.ring.newest()
-	if t > p.to+2*(p.to-p.from) {
-		return d.now
+	if d.horizon-p.to <= 3*(p.to-p.from) {
+		return p.at(t)
 	}
-	return p.at(t)
+	slope := p.poly.derivative() // so far out, the higher terms would only magnify their errors
+	return d.now + float64(slope.at(p.x(p.to))*p.scale*(t-p.to))
 }
 
 // endAt drops what was recorded after t. If the record ends before t, its last value is held.

@@ -160,7 +160,7 @@ func (s *Solver) tryDelayed(h, end float64) (outcome, float64) {
 	}
 	for round := range rounds {
 		for _, d := range p.delays {
-			d.lookedAhead = false
+			d.lookedAhead, d.horizon = false, end
 		}
 		result, next := s.try(h, end)
 		if result != accepted && (result == undefined || s.method == Stiff || round > 1 || !p.lookedAhead()) {

@@ -74,6 +74,21 @@ func (s *Solver) beginGuards() {
 	}
 }
 
+// spareRestingKinks lets a guard that rests on its kink, within the tolerance, wander across it.
+func (s *Solver) spareRestingKinks() {
+	w, band := &s.watch, 0.0
+	for i := range w.bounds {
+		if b := &w.bounds[i]; b.Kink {
+			if band == 0 {
+				band = 10 * s.tolerance(largest(s.y0))
+			}
+			if math.Abs(w.g0[i]) <= band && math.Abs(w.g1[i]) <= band {
+				b.Low, b.High, w.loose = min(b.Low, -band), max(b.High, band), true
+			}
+		}
+	}
+}
+
 // scale is the size of the numbers that guards and gauges are likely to be made from.
 func (s *Solver) scale() float64 { return max(1, largest(s.y0), math.Abs(s.from)) }
 
@@ -117,6 +132,7 @@ func (s *Solver) search(mayRedo bool) float64 {
 		return s.t
 	}
 	s.plain = -1
+	s.spareRestingKinks()
 	t, found, panels := s.scan()
 	w.calm = screened && panels == 1 && !found
 	if !found {

@@ -151,6 +151,7 @@ func (f *fitter) fit(s *Solver) float64 {
 			if rough++; rough > 8 {
 				f.learnNoise(s)
 			}
+			f.straighten()
 		}
 		f.emit(a, b)
 		if widest = max(widest, b-a); grow {
@@ -204,6 +205,14 @@ func (f *fitter) learnNoise(s *Solver) {
 		if c := &f.fits[i]; c.tail() > c.swing()/100 && c.swing() < 1e-3*max(s.scale(), math.Abs(c[0])) {
 			f.noise[i] = max(f.noise[i], 2*c.swing())
 		}
+	}
+}
+
+// straighten replaces the fits by chords, which do not overshoot at a jump.
+func (f *fitter) straighten() {
+	for i, first := range f.at[0] {
+		last := f.at[nodes-1][i]
+		f.fits[i] = series{(first + last) / 2, (last - first) / 2}
 	}
 }
 

@@ -23,11 +23,6 @@ const (
 // checkProgress is called after each step, and fails if its crossings show that time cannot go on.
 func (s *Solver) checkProgress() *Failure {
 	w := &s.watch
-	if len(w.rebounds) > 0 {
-		if guard := s.lostRebound(); guard >= 0 {
-			return s.guardFailure(Zeno, guard)
-		}
-	}
 	if len(w.crossed) == 0 {
 		return nil
 	}
@@ -114,9 +109,9 @@ func (s *Solver) lostRebound() int {
 			continue
 		}
 		switch sunk := outward * (w.g1[i] - w.g0[i]); {
-		case sunk == 0:
+		case sunk <= 0:
 			w.rebounds = append(w.rebounds, r)
-		case sunk > 0 && outward*s.startingTrend(i) < 0:
+		case outward*s.startingTrend(i) < 0:
 			return i
 		}
 	}

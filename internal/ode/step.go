@@ -29,6 +29,11 @@ func (s *Solver) step(stop float64) *Failure {
 		stop = corner
 		s.counts.Rejected++
 	}
+	if len(s.watch.rebounds) > 0 {
+		if guard := s.lostRebound(); guard >= 0 {
+			return s.stay(s.guardFailure(Zeno, guard))
+		}
+	}
 	s.counts.Accepted++
 	s.plain++
 	return s.finish()
