@@ -58,7 +58,9 @@ func nodeTypes() *typed {
 		required: []string{"size"},
 	})
 	t.add("unbatch", "Turns a batch back into its members.", record{})
-	t.add("pass", "Counts tokens and sends them on at once.", record{})
+	t.add("pass", "Counts tokens and sends them on at once.", record{keys: []key{
+		{"full", choice{"balk", "block"}, "Whether a token is refused or waits when none of the listed nodes has room; by default as they say."},
+	}})
 	t.add("sink", "Counts tokens and their time since birth.", record{})
 	return t.finish()
 }

@@ -1,0 +1,266 @@
+package discrete
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// detector finds circular waits. A token is stuck only if nothing that could still happen would let
+// it move, so a wait that patience, a changing capacity or an unowned resource could end is no deadlock.
+type detector struct {
+	suspects []*Token // have begun to wait in this event
+	tangled  bool     // some token has waited while holding a resource
+	search   int64    // numbers the searches
+	pass     int64    // and the passes of all searches
+	freed    bool     // this pass has found something that can move
+	frozen   bool     // take every capacity as it is now
+}
+
+// A verdict is what a search knows of a token or a station.
+type verdict struct {
+	movableIn, seenIn int64
+	cause             *Token // one that it waits for, and that is stuck
+}
+
+func (n *Network) suspectHolder(t *Token) {
+	if len(t.more.holds)+len(t.more.members) > 0 && len(n.stocks) > 0 {
+		n.tangled, n.suspects = true, append(n.suspects, t)
+	}
+}
+
+func (n *Network) seekDeadlock() {
+	if len(n.suspects) == 0 {
+		return
+	}
+	n.search++
+	for _, t := range n.suspects {
+		if n.isStuck(t) {
+			n.sim.Failf("deadlock: %s", cycleFrom(t))
+		}
+	}
+	n.suspects = n.suspects[:0]
+}
+
+// isStuck takes whatever it meets again as stuck, so it looks afresh until it learns nothing new.
+func (n *Network) isStuck(t *Token) bool {
+	for {
+		n.pass++
+		n.freed = false
+		if n.canMove(t) {
+			return false
+		}
+		if !n.freed {
+			return true
+		}
+	}
+}
+
+// recall reports what is known of v in this pass, if anything is.
+func (n *Network) recall(v *verdict) (movable, known bool) {
+	movable = v.movableIn == n.search
+	known = movable || v.seenIn == n.pass
+	v.seenIn = n.pass
+	return movable, known
+}
+
+func (n *Network) conclude(v *verdict, cause *Token) bool {
+	if v.cause = cause; cause == nil {
+		v.movableIn, n.freed = n.search, true
+	}
+	return cause == nil
+}
+
+// outermost returns the batch that a token travels in, or the token itself.
+func (t *Token) outermost() *Token {
+	for t.more != nil && t.more.carrier != nil {
+		t = t.more.carrier
+	}
+	return t
+}
+
+func (n *Network) canMove(t *Token) bool {
+	if t.stage != queued && t.stage != blocked {
+		return true
+	}
+	v := &t.extras().verdict
+	if movable, known := n.recall(v); known {
+		return movable
+	}
+	if t.stage == blocked {
+		return n.conclude(v, n.whoBlocks(t))
+	}
+	q := t.at.queue
+	if !t.at.running || t.timer.Pending() || q.RenegeIf != nil && !t.victim {
+		return n.conclude(v, nil)
+	}
+	return n.conclude(v, n.whoDelays(t, q))
+}
+
+// The functions that ask who keeps a token waiting return a stuck token, or nil if it may yet move.
+
+func (n *Network) whoBlocks(t *Token) (cause *Token) {
+	if !t.keeper().running {
+		return nil
+	}
+	for _, q := range t.more.awaits.gates {
+		if !q.at.running || varies(q.Room) && !n.frozen || !q.full() {
+			return nil
+		}
+		if cause = n.whoFills(t, q); cause == nil {
+			return nil
+		}
+	}
+	return cause
+}
+
+// whoFills is for a token that needs a place in a full queue.
+func (n *Network) whoFills(t *Token, q *queue) *Token {
+	if q.line.count > 0 && (q.Patience != nil || q.RenegeIf != nil || q.line.sorted && q.at.station == nil) {
+		if slices.ContainsFunc(q.line.tokens(), n.canMove) {
+			return nil
+		}
+	}
+	if q.at.station != nil {
+		return n.whoOccupies(q.at.station)
+	}
+	z := q.owner.(*seizer)
+	if q.line.count == 0 {
+		if t.more.askedAt != z.config {
+			return nil
+		}
+		return n.whoDelays(t, q)
+	}
+	head := q.line.head().token
+	mayPass := q.line.sorted || t.Priority > head.Priority
+	if n.canMove(head) || mayPass && (t.more.askedAt != z.config || n.whoDelays(t, q) == nil) {
+		return nil
+	}
+	return head
+}
+
+func (n *Network) whoOccupies(st *station) *Token {
+	if varies(st.servers) && !n.frozen || st.capacity == 0 || st.stats.Blocked.Get() < st.capacity {
+		return nil
+	}
+	if movable, known := n.recall(&st.verdict); !known {
+		var cause *Token
+		for _, t := range st.held {
+			if t.more.berth == nil {
+				continue
+			}
+			if cause = t; n.canMove(t) {
+				cause = nil
+				break
+			}
+		}
+		n.conclude(&st.verdict, cause)
+	} else if !movable { // it is being looked into
+		return st.held[slices.IndexFunc(st.held, func(t *Token) bool { return t.more.berth != nil })]
+	}
+	return st.cause
+}
+
+// whoDelays is for a token that needs to start at a queue's node.
+func (n *Network) whoDelays(t *Token, q *queue) (cause *Token) {
+	if q.at.station != nil {
+		return n.whoOccupies(q.at.station)
+	}
+	for _, l := range q.owner.(*seizer).links {
+		if cause = n.whoKeeps(l.stock, t.more.amount); cause == nil {
+			cause = n.whoIsAhead(t, l)
+		}
+		if cause == nil {
+			return nil
+		}
+	}
+	return cause
+}
+
+func (n *Network) whoKeeps(s *stock, amount float64) (cause *Token) {
+	if s.Unowned || !s.running || s.watcher != nil && !n.frozen || !s.fitsBeside(amount, 0) {
+		return nil
+	}
+	kept := s.usage.busy
+	for _, h := range s.holders {
+		if s.fitsBeside(amount, kept) {
+			return nil
+		}
+		if holder := h.token.outermost(); n.canMove(holder) {
+			kept -= h.amount
+		} else {
+			cause = holder
+		}
+	}
+	if s.fitsBeside(amount, kept) {
+		return nil
+	}
+	return cause
+}
+
+// whoIsAhead is for a request that could be met, but may not pass another.
+func (n *Network) whoIsAhead(t *Token, l *link) *Token {
+	if t.stage != queued || l.seizer.config.Claim != nil {
+		return nil
+	}
+	own := l.seizer.queue
+	if head := own.line.head().token; head != t && !l.overtakes() && own.Order != Shuffled && !n.canMove(head) {
+		return head
+	}
+	if l.stock.Serve != nil {
+		return nil
+	}
+	mine := entry{priority: t.Priority, ticket: t.ticket}
+	for _, other := range l.stock.active {
+		// A queue that may close, or that may get another head, does not stand in the way for good.
+		q := other.seizer.queue
+		if other != l && !other.overtakes() && q.Open.Eval == nil && q.Order == FIFO && q.Key == nil && other.asking() {
+			if head := q.line.head(); earlier(head, &mine) && !n.canMove(head.token) {
+				return head.token
+			}
+		}
+	}
+	return nil
+}
+
+// cycleFrom describes the circle of waits that a stuck token leads to.
+func cycleFrom(t *Token) string {
+	place := map[*Token]int{}
+	var path []*Token
+	for ; place[t] == 0; t = t.more.cause {
+		path = append(path, t)
+		place[t] = len(path)
+	}
+	const longest = 12
+	cycle := path[place[t]-1:]
+	var waits []string
+	for _, t := range cycle[:min(len(cycle), longest)] {
+		waits = append(waits, describeWait(t))
+	}
+	if len(cycle) > longest {
+		waits = append(waits, fmt.Sprintf("and so on, for %d tokens in all", len(cycle)))
+	}
+	return strings.Join(waits, "; ")
+}
+
+func describeWait(t *Token) string {
+	var names []string
+	if t.stage == blocked {
+		for _, q := range t.more.awaits.gates {
+			names = append(names, q.at.String())
+		}
+		return fmt.Sprintf("%s at %s waits for room at %s, behind %s", t, t.keeper(), strings.Join(names, " or "), t.more.cause)
+	}
+	z, ok := t.at.queue.owner.(*seizer)
+	if !ok {
+		return fmt.Sprintf("%s waits for a server at %s, kept by %s", t, t.at, t.more.cause)
+	}
+	why := "behind"
+	for _, l := range z.links {
+		names = append(names, l.stock.String())
+		if t.more.cause.Held(l.stock.Resource) > 0 {
+			why = "held by"
+		}
+	}
+	return fmt.Sprintf("%s at %s waits for %s, %s %s", t, t.at, strings.Join(names, " or "), why, t.more.cause)
+}

@@ -1,0 +1,141 @@
+package discrete
+
+import "slices"
+
+// review gives units to the waiting tokens that can have them.
+func (s *stock) review() {
+	if !s.running {
+		return
+	}
+	if s.watcher != nil {
+		s.readCapacity()
+		s.shrink()
+	}
+	for len(s.active) > 0 && (s.grantOne() || s.preemptOne()) {
+	}
+	kept := s.active[:0]
+	for _, l := range s.active {
+		q := l.seizer.queue
+		if q.offerRoom(); q.line.count > 0 && s.net.tangled {
+			s.net.suspects = append(s.net.suspects, q.line.head().token)
+		}
+		if l.active = q.line.count+q.senders.count > 0; l.active {
+			kept = append(kept, l)
+		}
+	}
+	s.active = kept
+}
+
+// asking reports whether a token at the link's node could start if the units were there.
+func (l *link) asking() bool {
+	return l.seizer.queue.line.count > 0 && l.seizer.running && l.seizer.queue.isOpen()
+}
+
+func (l *link) overtakes() bool { return l.stock.Overtake || l.seizer.config.Overtake }
+
+// earlier orders the tokens of different nodes, whose keys cannot be compared.
+func earlier(a, b *entry) bool {
+	return a.priority > b.priority || a.priority == b.priority && a.ticket < b.ticket
+}
+
+// barrier returns the entry that heads the resource's one line and may not be passed, or nil.
+func (s *stock) barrier() (first *entry) {
+	if s.Serve != nil || s.Overtake {
+		return nil
+	}
+	for _, l := range s.active {
+		if !l.overtakes() && l.asking() {
+			if head := l.seizer.queue.line.head(); first == nil || earlier(head, first) {
+				first = head
+			}
+		}
+	}
+	return first
+}
+
+// request returns the entry at the link's node that could have units now, or nil.
+func (l *link) request(barrier *entry) *entry {
+	if !l.asking() {
+		return nil
+	}
+	ln := &l.seizer.queue.line
+	e := ln.head()
+	if l.overtakes() {
+		i := slices.IndexFunc(ln.entries[ln.first:], func(e entry) bool { return !e.stale() && l.stock.fits(e.token.more.amount) })
+		if i < 0 {
+			return nil
+		}
+		e = &ln.entries[ln.first+i]
+	}
+	if !l.stock.fits(e.token.more.amount) || barrier != nil && earlier(barrier, e) {
+		return nil
+	}
+	return e
+}
+
+func (s *stock) grantOne() bool {
+	var best *entry
+	var at *link
+	barrier, c := s.barrier(), &s.chooser
+	c.eligible = c.eligible[:0]
+	for _, l := range s.active {
+		if e := l.request(barrier); e != nil {
+			c.eligible = append(c.eligible, l.index)
+			if best == nil || earlier(e, best) {
+				best, at = e, l
+			}
+		}
+	}
+	if best == nil {
+		return false
+	}
+	if s.Serve != nil {
+		slices.Sort(c.eligible)
+		at = s.links[c.pick(c.eligible)]
+		best = at.request(nil)
+	}
+	t := best.token
+	at.seizer.grant(t, at.seizer.pickFor(t, at))
+	return true
+}
+
+// pickFor chooses among the resources that offer a waiting token its units, of which one is known.
+func (z *seizer) pickFor(t *Token, known *link) *link {
+	if len(z.links) == 1 {
+		return known
+	}
+	c := &z.chooser
+	c.eligible = c.eligible[:0]
+	for i, l := range z.links {
+		if l == known {
+			c.eligible = append(c.eligible, i)
+		} else if e := l.request(l.stock.barrier()); e != nil && e.token == t {
+			c.eligible = append(c.eligible, i)
+		}
+	}
+	z.net.current = t
+	return z.links[c.pick(c.eligible)]
+}
+
+// grant takes a token out of the line and gives it its units.
+func (z *seizer) grant(t *Token, from *link) {
+	z.queue.remove(t)
+	z.queue.show()
+	z.give(t, from)
+	if len(z.links) > 1 {
+		for _, l := range z.links {
+			z.net.later(&l.stock.reviewing) // it may have stood in the way there
+		}
+	}
+	if !t.victim {
+		z.net.sendLater(t, nil)
+		return
+	}
+	home := t.more.home
+	if home.epoch != t.more.epoch {
+		z.net.discard(t)
+		return
+	}
+	home.start(t)
+	z.net.exposeHolds(t)
+}

@@ -1,0 +1,221 @@
+package discrete
+
+import (
+	"math"
+
+	"example.org/simpack/pkg/sim"
+)
+
+// Server is a node where tokens queue for service.
+//
+// When a service ends, Done is called, the route is chosen, the server is freed and the next token
+// starts; only then does the leaving token arrive at its destination.
+type Server struct {
+	Name string
+	Do   func()
+	To   Route
+	// Servers is how many tokens it serves at once: 1 if not set. It may vary, and be 0 or +Inf.
+	Servers sim.Formula
+	// A service ends after the time that Service gives or when Until fires, whichever is set and comes first.
+	Service func() float64
+	Until   Watch
+	// Begin is called at a token's first start, before Service, and Done at the end.
+	Begin, Done func()
+	Queue       Queue
+	// Rank, if set, replaces sim.RankDone for the end of a service.
+	Rank  *sim.Rank
+	Stats Stats
+
+	station station
+	queue   queue
+}
+
+func (s *Server) base() *node                                 { return &s.station.node }
+func (s *Server) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(s.base()), nil }
+
+func (s *Server) component(n *Network) sim.Component {
+	st := &s.station
+	st.bind(n, (*server)(st), s.Name, s.Do, s.To)
+	st.prepare(&s.Stats, s.Rank, "the service time")
+	st.service, st.until, st.begin, st.done, st.servers = s.Service, s.Until, s.Begin, s.Done, s.Servers
+	if st.servers.Eval == nil {
+		st.servers = sim.Const(1)
+	}
+	s.queue.bind(&st.node, s.Queue, &s.Stats, (*server)(st))
+	st.changing = varies(st.servers) || s.Queue.Open.Eval != nil
+	if s.Queue.Order == Shared {
+		st.sharing = newSharing(st)
+	}
+	return st
+}
+
+// Delay is a node that keeps any number of tokens for a time.
+type Delay struct {
+	Name string
+	Do   func()
+	To   Route
+	// A token stays for the time that Duration gives or until Until fires, whichever is set and comes first.
+	Duration func() float64
+	Until    Watch
+	// Done is called at the end of the stay.
+	Done func()
+	// Rank, if set, replaces sim.RankDone.
+	Rank  *sim.Rank
+	Stats Stats
+
+	station station
+}
+
+func (d *Delay) base() *node                                 { return &d.station.node }
+func (d *Delay) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(d.base()), nil }
+
+func (d *Delay) component(n *Network) sim.Component {
+	st := &d.station
+	st.bind(n, (*delay)(st), d.Name, d.Do, d.To)
+	st.prepare(&d.Stats, d.Rank, "the duration")
+	st.service, st.until, st.done, st.servers = d.Duration, d.Until, d.Done, sim.Const(math.Inf(1))
+	return st
+}
+
+// delay is a station with no queue.
+type delay station
+
+func (d *delay) accept(t *Token) *node {
+	st := (*station)(d)
+	t.arrived = st.sim.Now()
+	st.stats.Arrived.Add(1)
+	st.arrive(t)
+	st.start(t)
+	if t.more != nil {
+		st.net.exposeHolds(t)
+	}
+	return nil
+}
+
+// server is a station with a queue.
+type server station
+
+func (s *server) wire() {
+	s.node.wire()
+	s.queue.wire()
+}
+
+func (s *server) accept(t *Token) *node {
+	st, q := (*station)(s), s.queue
+	if st.changing {
+		s.review() // those who wait go first, if this very event has opened the way
+	}
+	t.arrived = st.sim.Now()
+	st.stats.Arrived.Add(1)
+	st.arrive(t)
+	if q.BalkIf != nil && q.BalkIf() {
+		return q.balk(t)
+	}
+	if st.changing {
+		st.readCapacity()
+	}
+	limited := q.Room.Eval != nil && !q.Block
+	if q.line.count == 0 && st.occupied < st.limit && q.isOpen() && (st.sharing == nil || !limited || !q.full()) {
+		st.start(t)
+		return nil
+	}
+	if limited && q.full() && !s.wouldPreempt(t) {
+		return q.balk(t)
+	}
+	q.insert(t)
+	if q.Preempt != NoPreemption || st.changing {
+		s.review()
+	}
+	if t.stage == queued {
+		q.show()
+		q.wait(t)
+		if st.sharing != nil {
+			st.show()
+		}
+	}
+	return nil
+}
+
+func (s *server) seat(t *Token) { s.queue.insert(t) }
+
+func (s *server) review() {
+	st, q := (*station)(s), s.queue
+	for {
+		if st.changing {
+			st.show()
+			st.readCapacity()
+			s.shrink()
+		}
+		if q.line.count == 0 {
+			break
+		}
+		var victim *Token
+		if st.occupied >= st.limit {
+			if victim = s.victimFor(q.line.head().priority); victim == nil {
+				break
+			}
+		}
+		if !q.isOpen() {
+			break
+		}
+		t := q.line.pop()
+		if victim != nil {
+			s.preempt(victim)
+		}
+		q.endWait(t)
+		q.show()
+		st.start(t)
+	}
+	st.show()
+	q.offerRoom()
+}
+
+func (s *server) wouldStart(t *Token) bool {
+	st, q := (*station)(s), s.queue
+	if st.changing {
+		st.readCapacity()
+	}
+	if t.tied && t.more.berth != nil && t.more.berth.station == st && t.more.berth.users == 1 {
+		// It gives up its own server to come round again, which makes room.
+		return (st.sharing != nil || st.occupied <= st.limit) && q.isOpen()
+	}
+	return st.sharing == nil && q.line.count == 0 && st.occupied < st.limit && q.isOpen() || s.wouldPreempt(t)
+}
+
+func (s *server) wouldPreempt(t *Token) bool {
+	q := s.queue
+	return s.victimFor(t.Priority) != nil && (q.line.count == 0 || t.Priority > q.line.head().priority) && q.isOpen()
+}
+
+// victimFor returns the token that one of the given priority may interrupt, or nil.
+func (s *server) victimFor(priority float64) *Token {
+	if s.queue.Preempt == NoPreemption || s.occupied != s.limit || s.sharing != nil {
+		return nil
+	}
+	if victim := s.weakest(); victim != nil && victim.Priority < priority {
+		return victim
+	}
+	return nil
+}
+
+func (s *server) weakest() (weakest *Token) {
+	for _, t := range s.serving {
+		if weakest == nil || t.Priority < weakest.Priority || t.Priority == weakest.Priority && t.ticket > weakest.ticket {
+			weakest = t
+		}
+	}
+	return weakest
+}
+
+func (s *server) shrink() {
+	for s.queue.Shrink && s.sharing == nil && s.occupied > s.limit && len(s.serving) > 0 {
+		s.preempt(s.weakest())
+		(*station)(s).show()
+	}
+}
+
+func (s *server) preempt(victim *Token) {
+	(*station)(s).evict(victim, s.queue.Preempt)
+	s.queue.insertVictim(victim)
+	s.queue.show()
+}
