@@ -31,6 +31,8 @@ type Net struct {
 	Places      []string
 	Initial     []float64
 	Transitions []Transition
+	// Stop, if set, ends the run in any tangible marking in which it is not 0.
+	Stop Formula
 }
 
 // Graph is the chain of a net's markings. The vanishing ones are its instant states.
@@ -38,6 +40,8 @@ type Graph struct {
 	chain.Chain
 	// Fired is the transition of each entry of Moves.
 	Fired []int32
+	// Stopped marks the markings that Stop has made absorbing.
+	Stopped []bool
 	// Least and Most are each place's bounds over all markings, vanishing ones included.
 	Least, Most []float64
 
@@ -101,7 +105,8 @@ func (x *explorer) expand() error {
 		return err
 	}
 	vanishing := len(x.choices) > 0
-	if !vanishing {
+	stopped := !vanishing && x.value(x.net.Stop, 0) != 0
+	if !vanishing && !stopped {
 		if err := x.races(); err != nil {
 			return err
 		}
@@ -114,7 +119,7 @@ func (x *explorer) expand() error {
 		x.Fired = append(x.Fired, int32(c.transition))
 	}
 	x.Moves.EndRow()
-	x.Instant = append(x.Instant, vanishing)
+	x.Instant, x.Stopped = append(x.Instant, vanishing), append(x.Stopped, stopped)
 	return nil
 }
 
