@@ -37,6 +37,9 @@ func (s *Sim) catch(err *error) {
 	if s.failure != nil {
 		*err = s.failure
 	}
+	if s.ending != "" {
+		s.Close()
+	}
 }
 
 func asFailure(recovered any) *Failure {

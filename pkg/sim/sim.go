@@ -55,6 +55,7 @@ type Sim struct {
 	root     Scope
 	tracked  []*Var
 	warnings []string
+	deferred []func()
 }
 
 // New returns a run with nothing in it.
