@@ -28,13 +28,16 @@ const (
 
 // stepsBeforeTest is how many steps may be taken without one whose stages are looked at.
 func (s *Solver) stepsBeforeTest() int {
+	steps := int(-s.counts.Accepted & (slidingInterval - 1))
 	switch {
-	case s.options.Method != Auto:
+	case s.method.Fixed():
 		return math.MaxInt
+	case s.options.Method != Auto:
+		return steps
 	case s.auto.change:
 		return 0
 	}
-	return int(s.auto.due - s.counts.Accepted - 1)
+	return min(steps, int(s.auto.due-s.counts.Accepted-1))
 }
 
 func (s *Solver) testStiffness() {

@@ -11,7 +11,7 @@ const (
 	BlowUp                   // a state grows without bound
 	StepTooSmall             // no step that the clock can resolve meets the tolerance
 	Zeno                     // crossings pile up toward one time
-	Chatter                  // a guard crosses back and forth without getting anywhere
+	Chatter                  // a guard, or a state at a jump in its derivative, goes back and forth without getting anywhere
 	BadLag                   // a lag is negative, not finite, or longer than the past that was kept
 )
 

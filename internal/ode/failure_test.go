@@ -101,3 +101,16 @@ func TestSingularSlope(t *testing.T) {
 		start(scalar(func(_, y float64) float64 { return -1 / y }), o, 0, 1).fails(t, 1, StepTooSmall, 0.5, 1e-6)
 	})
 }
+
+func TestSlidingAlongAJumpThatNoGuardWatches(t *testing.T) {
+	each(t, adaptive, func(t *testing.T, o Options) {
+		friction := &System{N: 2, Derive: func(_ float64, y, dy []float64) { dy[0], dy[1] = y[1], 0.5-math.Copysign(1, y[1]) }}
+		s := start(friction, o, 0, 0, 1)
+		if f := s.run(3); f == nil || f.State != 1 || math.Abs(f.Time-2) > 1e-2 || s.Steps().Accepted > 2e4 {
+			t.Errorf("%v after %+v", f, s.Steps())
+		}
+	})
+	// Passing through a jump is not sliding.
+	swing := &System{N: 2, Derive: func(_ float64, y, dy []float64) { dy[0], dy[1] = y[1], -math.Copysign(1, y[0]) }}
+	start(swing, Options{}, 0, 1, 0).reach(t, 5000)
+}

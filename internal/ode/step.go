@@ -9,6 +9,11 @@ func (s *Solver) step(stop float64) *Failure {
 	if failure := s.begin(); failure != nil {
 		return s.stay(failure)
 	}
+	if n := s.counts.Accepted; n%slidingInterval == 0 && n > 0 && !s.method.Fixed() {
+		if state := s.sliding(); state >= 0 {
+			return s.stay(s.stateFailure(Chatter, state))
+		}
+	}
 	if s.from >= endOfTime {
 		s.stay(nil)
 		s.t, s.took, s.span, s.denseReady, s.fresh = stop, Euler, math.Inf(1), false, true

@@ -122,7 +122,7 @@ func TestFailuresKeepTheSolution(t *testing.T) {
 	}{
 		{of(func(y float64) float64 { return y * y }), ErrBlowUp},
 		{of(func(y float64) float64 { return -1 + 0*math.Sqrt(y) }), ErrNotFinite},
-		{of(func(y float64) float64 { return -math.Copysign(1, y) }), ErrStepSize},
+		{of(func(y float64) float64 { return -math.Copysign(1, y) }), ErrChatter},
 		{of(func(float64) float64 { return slope }, Event{Guard: first, Do: func(float64, []float64) { slope = -slope }}), ErrChatter},
 		{of(func(float64) float64 { return -1 }, Event{Guard: first, Do: func(_ float64, y []float64) { y[0] = -y[0] }}), ErrZeno},
 		{Problem{Initial: []float64{1}, Delays: []*Delay{lag}, Derive: func(t float64, y, dy []float64) { dy[0] = lag.Value(t, y) }}, ErrLag},

@@ -13,7 +13,7 @@ var (
 	ErrBlowUp    = errors.New("the solution blows up")
 	ErrStepSize  = errors.New("the steps have become too small")
 	ErrZeno      = errors.New("events pile up (Zeno)")
-	ErrChatter   = errors.New("an event chatters")
+	ErrChatter   = errors.New("a switch chatters")
 	ErrLag       = errors.New("a lag is out of range")
 )
 

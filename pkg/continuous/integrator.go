@@ -20,10 +20,6 @@ type Integrator struct {
 	// The last step, kept here because events need the solver restarted before it is read.
 	last segment
 	kept bool
-
-	// When the pace was last checked, and the work up to then.
-	checked float64
-	work    Counts
 }
 
 // NewIntegrator returns an integrator at the problem's start.
@@ -34,7 +30,7 @@ func NewIntegrator(p Problem, o Options) (*Integrator, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	it := &Integrator{problem: p, y: slices.Clone(p.Initial), checked: p.Start}
+	it := &Integrator{problem: p, y: slices.Clone(p.Initial)}
 	it.solver = ode.NewSolver(it.problem.system(), o.solver(p.Start))
 	for _, d := range p.Delays {
 		d.past.Begin(p.Start)
@@ -114,8 +110,6 @@ func (it *Integrator) run(until float64, steps int) error {
 		it.err = it.problem.explain(err)
 	case crossed:
 		it.err = it.settle(it.solver.State())
-	default:
-		it.err = it.checkPace()
 	}
 	return it.err
 }
@@ -151,21 +145,6 @@ func (it *Integrator) settle(y []float64) error {
 	}
 	s.Restart(t, it.y)
 	return nil
-}
-
-// checkPace fails if a great many steps have made next to no headway, as they do along a jump in
-// Derive that has not been made an event.
-func (it *Integrator) checkPace() error {
-	const window = 1 << 20
-	work, before, since := it.Counts(), it.work, it.checked
-	if work.Steps-before.Steps < window {
-		return nil
-	}
-	it.work, it.checked = work, it.Time()
-	if it.Time()-since > 1e-2*(since-it.problem.Start) || work.Rejected-before.Rejected < window/4 {
-		return nil
-	}
-	return failedAt(it.Time(), ErrStepSize, "Derive may have a jump that should be an Event")
 }
 
 // Counts is the work that a solution took.
