@@ -1,5 +1,7 @@
 package discrete
 
+import "slices"
+
 // A berth is a server that is kept after its service, until the token and all copies made of it on
 // the way have been taken by a queue or have left.
 type berth struct {
@@ -144,7 +146,13 @@ func (q *queue) admits(t *Token) bool {
 		return q.fits(t)
 	}
 	st := q.at.station
-	return st != nil && (t.tied && t.keeper() == q.at && q.owner.wouldStart(t) || (*server)(st).wouldPreempt(t))
+	return st != nil && (st.comesRound(t) && q.owner.wouldStart(t) || (*server)(st).wouldPreempt(t))
+}
+
+// comesRound reports whether a token alone keeps one of the station's servers. By giving that up
+// it can make room for itself there.
+func (st *station) comesRound(t *Token) bool {
+	return t.tied && t.more.berth != nil && t.more.berth.station == st && t.more.berth.users == 1
 }
 
 func (q *queue) fits(t *Token) bool { return !q.full() || q.owner.wouldStart(t) }
@@ -156,12 +164,27 @@ func (q *queue) offerRoom() {
 	}
 }
 
+// nextSender returns the blocked token that can come in now, or nil.
+func (q *queue) nextSender() *Token {
+	if t := q.senders.head().token; q.fits(t) {
+		return t
+	}
+	if st := q.at.station; st != nil {
+		for _, t := range st.held {
+			if st.comesRound(t) && slices.Contains(t.more.awaits.gates, q) && q.fits(t) {
+				return t
+			}
+		}
+	}
+	return nil
+}
+
 func (q *queue) pull() {
 	n := q.at.net
 	for q.at.running && q.senders.count > 0 {
-		t := q.senders.head().token
-		if !q.fits(t) {
-			n.suspects = append(n.suspects, t)
+		t := q.nextSender()
+		if t == nil {
+			n.suspects = append(n.suspects, q.senders.head().token)
 			return
 		}
 		n.sim.Turn(q.at)

@@ -2,6 +2,7 @@ package discrete
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -15,6 +16,7 @@ type detector struct {
 	pass     int64    // and the passes of all searches
 	freed    bool     // this pass has found something that can move
 	frozen   bool     // take every capacity as it is now
+	blind    bool     // never look, so that a test can see what would have followed
 }
 
 // A verdict is what a search knows of a token or a station.
@@ -35,7 +37,7 @@ func (n *Network) seekDeadlock() {
 	}
 	n.search++
 	for _, t := range n.suspects {
-		if n.isStuck(t) {
+		if !n.blind && n.isStuck(t) {
 			n.sim.Failf("deadlock: %s", cycleFrom(t))
 		}
 	}
@@ -80,7 +82,8 @@ func (t *Token) outermost() *Token {
 }
 
 func (n *Network) canMove(t *Token) bool {
-	if t.stage != queued && t.stage != blocked {
+	// Tokens that share servers stand still if blocked ones keep them all.
+	if t.stage != queued && t.stage != blocked && (t.stage != inService || t.at.station.sharing == nil) {
 		return true
 	}
 	v := &t.extras().verdict
@@ -91,7 +94,7 @@ func (n *Network) canMove(t *Token) bool {
 		return n.conclude(v, n.whoBlocks(t))
 	}
 	q := t.at.queue
-	if !t.at.running || t.timer.Pending() || q.RenegeIf != nil && !t.victim {
+	if !t.at.running || t.timer.Pending() || t.more.stop != nil || q.RenegeIf != nil && !t.victim && t.stage == queued {
 		return n.conclude(v, nil)
 	}
 	return n.conclude(v, n.whoDelays(t, q))
@@ -107,8 +110,13 @@ func (n *Network) whoBlocks(t *Token) (cause *Token) {
 		if !q.at.running || varies(q.Room) && !n.frozen || !q.full() {
 			return nil
 		}
-		if cause = n.whoFills(t, q); cause == nil {
+		if st := q.at.station; st != nil && st.comesRound(t) && (st.sharing != nil || st.occupied <= st.limit) {
 			return nil
+		}
+		if cause = n.whoFills(t, q); cause == nil {
+			if cause = q.senders.head().token; cause == t || n.canMove(cause) {
+				return nil
+			}
 		}
 	}
 	return cause
@@ -132,7 +140,7 @@ func (n *Network) whoFills(t *Token, q *queue) *Token {
 		return n.whoDelays(t, q)
 	}
 	head := q.line.head().token
-	mayPass := q.line.sorted || t.Priority > head.Priority
+	mayPass := t.Priority > head.Priority || slices.ContainsFunc(z.links, (*link).overtakes)
 	if n.canMove(head) || mayPass && (t.more.askedAt != z.config || n.whoDelays(t, q) == nil) {
 		return nil
 	}
@@ -167,6 +175,9 @@ func (n *Network) whoDelays(t *Token, q *queue) (cause *Token) {
 		return n.whoOccupies(q.at.station)
 	}
 	for _, l := range q.owner.(*seizer).links {
+		if s := l.stock; (s.watcher == nil || n.frozen) && s.running && !s.fitsBeside(t.more.amount, 0) {
+			continue // it will never do, but that is no circle
+		}
 		if cause = n.whoKeeps(l.stock, t.more.amount); cause == nil {
 			cause = n.whoIsAhead(t, l)
 		}
@@ -178,7 +189,7 @@ func (n *Network) whoDelays(t *Token, q *queue) (cause *Token) {
 }
 
 func (n *Network) whoKeeps(s *stock, amount float64) (cause *Token) {
-	if s.Unowned || !s.running || s.watcher != nil && !n.frozen || !s.fitsBeside(amount, 0) {
+	if s.Unowned || !s.running || s.watcher != nil && !n.frozen {
 		return nil
 	}
 	kept := s.usage.busy
@@ -200,21 +211,25 @@ func (n *Network) whoKeeps(s *stock, amount float64) (cause *Token) {
 
 // whoIsAhead is for a request that could be met, but may not pass another.
 func (n *Network) whoIsAhead(t *Token, l *link) *Token {
-	if t.stage != queued || l.seizer.config.Claim != nil {
+	if l.seizer.config.Claim != nil {
 		return nil
 	}
-	own := l.seizer.queue
-	if head := own.line.head().token; head != t && !l.overtakes() && own.Order != Shuffled && !n.canMove(head) {
-		return head
+	mine := entry{priority: t.Priority, ticket: math.MaxInt64}
+	if t.stage == queued {
+		mine.ticket = t.ticket
+	}
+	if own := l.seizer.queue; own.line.count > 0 && !l.overtakes() && (own.Order != Shuffled || n.frozen) {
+		if head := own.line.head().token; head != t && head.Priority >= t.Priority && !n.canMove(head) {
+			return head
+		}
 	}
 	if l.stock.Serve != nil {
 		return nil
 	}
-	mine := entry{priority: t.Priority, ticket: t.ticket}
 	for _, other := range l.stock.active {
 		// A queue that may close, or that may get another head, does not stand in the way for good.
 		q := other.seizer.queue
-		if other != l && !other.overtakes() && q.Open.Eval == nil && q.Order == FIFO && q.Key == nil && other.asking() {
+		if other != l && !other.overtakes() && (n.frozen || q.Open.Eval == nil && q.Order == FIFO && q.Key == nil) && other.asking() {
 			if head := q.line.head(); earlier(head, &mine) && !n.canMove(head.token) {
 				return head.token
 			}

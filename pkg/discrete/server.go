@@ -175,8 +175,7 @@ func (s *server) wouldStart(t *Token) bool {
 	if st.changing {
 		st.readCapacity()
 	}
-	if t.tied && t.more.berth != nil && t.more.berth.station == st && t.more.berth.users == 1 {
-		// It gives up its own server to come round again, which makes room.
+	if st.comesRound(t) {
 		return (st.sharing != nil || st.occupied <= st.limit) && q.isOpen()
 	}
 	return st.sharing == nil && q.line.count == 0 && st.occupied < st.limit && q.isOpen() || s.wouldPreempt(t)
