@@ -99,6 +99,7 @@ func newRoot() *cobra.Command {
 	root.SetFlagErrorFunc(hintAtFlag)
 	root.AddCommand(
 		newExamples(),
+		newConvert(),
 		newSchema(),
 		newCompletion(),
 	)

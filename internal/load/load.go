@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"example.org/simpack/internal/legacy"
 	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/spec"
 )
@@ -21,6 +22,9 @@ type Model struct {
 	Text    []byte
 	Root    *spec.Node
 	Example bool // it is built in, and so is what it uses
+
+	// Warnings are doubts about a file in one of the older formats.
+	Warnings []source.Error
 
 	// ReadFile reads the files that the model names.
 	ReadFile func(path string) ([]byte, error)
@@ -70,14 +74,14 @@ func File(path string, limits spec.Limits) (*Model, error) {
 
 // Parse reads a model from its text. The files that it names are looked for beside path.
 func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
-	var errs source.Errors
-	root := spec.Parse(path, text, limits, &errs)
+	var errs, warnings source.Errors
+	root := legacy.Parse(path, text, limits, &errs, &warnings)
 	spec.Check(root, &errs)
 	if err := errs.Err(); err != nil {
 		return nil, err
 	}
 	read := func(path string) ([]byte, error) { return readAtMost(path, limits) }
-	return &Model{Path: path, Text: text, Root: root, ReadFile: read, limits: limits}, nil
+	return &Model{Path: path, Text: text, Root: root, Warnings: warnings.List(), ReadFile: read, limits: limits}, nil
 }
 
 // Name is the model's own name, or else that of its file.

@@ -155,7 +155,7 @@ func flow(n *Node, room int) (string, bool) {
 		return fits && room > 0
 	}
 	for _, item := range n.Items {
-		if !add("", item) {
+		if strings.Contains(item.Text, " = ") || !add("", item) { // actions read best one to a line
 			return "", false
 		}
 	}
