@@ -26,27 +26,40 @@ type loop struct {
 	layout wasm.Layout
 }
 
-// stepperFor returns nil if the shape is too large for the method.
-func (s *shape) stepperFor(method ode.Method) *stepper {
-	s.steppersMutex.Lock()
-	defer s.steppersMutex.Unlock()
-	if _, known := s.steppers[method]; !known {
-		s.steppers[method] = s.newStepper(method)
-	}
-	return s.steppers[method]
+type stepperKey struct {
+	method ode.Method
+	wants  string // a byte for each gauge
 }
 
-func (s *shape) newStepper(method ode.Method) *stepper {
+// stepperFor returns nil if the steps cannot be written out.
+func (s *shape) stepperFor(key stepperKey) *stepper {
+	s.steppersMutex.Lock()
+	defer s.steppersMutex.Unlock()
+	p, known := s.steppers[key]
+	if !known {
+		p = s.newStepper(key)
+		s.steppers[key] = p
+	}
+	return p
+}
+
+// stepWork estimates the operations in a step.
+func (s *shape) stepWork(method ode.Method) int {
 	stages := len(method.Tableau().C) - 1
 	work := stages*(s.derive.work+(stages+2)*s.states) + 3*s.guard.work + 20*s.guards + 20
-	if work > maxStepWork {
+	return work + (nodes-1)*(s.gauge.work+s.delayed.work) + 180*s.gauges + 300*s.delays
+}
+
+func (s *shape) newStepper(key stepperKey) *stepper {
+	work := s.stepWork(key.method)
+	if work > maxStepWork || s.delays > 0 && s.readers == "" {
 		return nil
 	}
 	p := &stepper{slots: newStepSlots(s), work: work}
 	for _, l := range []*loop{&p.alone, &p.together} {
 		l.shape, l.price = s, compileWork+5000*work
 		l.build = func() (b *wasm.Builder) {
-			b, l.layout = wasm.Loop(writeStep(s, p.slots, method), l == &p.together)
+			b, l.layout = wasm.Loop(writeStep(s, p.slots, key), l == &p.together)
 			return b
 		}
 	}
@@ -60,30 +73,49 @@ type accelerator struct {
 	stepper  *stepper
 	lease    lease
 
-	batch *ode.Batch
-	most  int  // the steps that this call may take
-	brief bool // the last call took few steps
+	batch  *ode.Batch
+	most   int   // the steps that this call may take
+	taken  int   // by the last call
+	copied []int // the pieces that each tape started with
+
+	// After calls that took no step, ever more calls are not even tried.
+	failures, skips int
 }
 
 // Advance takes no steps until the loop has been compiled.
 func (a *accelerator) Advance(b *ode.Batch) {
+	if a.skips > 0 {
+		a.skips--
+		return
+	}
 	if b.Method != a.method {
-		a.choose(b.Method)
+		a.choose(b)
 	}
 	if a.stepper == nil || !a.lease.ready(a.stepper.work) {
 		return
 	}
 	a.batch, a.most = b, min(b.Most, maxCallWork/a.stepper.work)
-	if seat := a.instance.Seat; seat != nil {
+	if seat := a.instance.Seat; seat != nil && len(b.Windows) == 0 {
 		seat.advance(a)
 	} else {
 		a.advanceAlone(a.most)
 	}
+	if a.taken = b.Accepted; a.taken > 0 {
+		a.failures = 0
+	} else {
+		a.failures = min(a.failures+1, 8)
+		a.skips = 1 << a.failures >> 3
+	}
 }
 
-func (a *accelerator) choose(method ode.Method) {
+func (a *accelerator) choose(b *ode.Batch) {
+	wants := make([]byte, len(b.Sums))
+	for i, sums := range b.Sums {
+		wants[i] = byte(wantsMoments*truth(sums.Moments) + wantsExtremes*truth(sums.Extremes))
+	}
 	a.lease.end()
-	a.method, a.stepper = method, a.instance.shape.stepperFor(method)
+	a.method, a.stepper = b.Method, a.instance.shape.stepperFor(stepperKey{b.Method, string(wants)})
+	a.copied, a.taken = make([]int, len(b.Windows)), fewSteps
 	if a.stepper != nil {
 		a.lease = lease{native: &a.stepper.alone.native}
 	}
@@ -94,59 +126,16 @@ func (a *accelerator) advanceAlone(most int) {
 	a.lease.take(0)
 	machine := a.lease.machine
 	machine.Host, machine.Twins = a.instance, true
+	if len(a.copied) > 0 {
+		most = min(most, a.openTapes(machine))
+	}
 	memory := machine.Memory[:2*a.stepper.slots.count]
 	a.load(memory, most)
 	for i := 0; i < len(memory); i += 2 {
 		memory[i+1] = memory[i]
 	}
-	machine.Repeat(a.stepper.alone.layout, 2)
+	machine.Repeat(&a.stepper.alone.layout, 2)
 	a.unload(memory)
+	a.closeTapes(machine)
 	a.lease.done()
-}
-
-// A lane is memory in which slot i is at 2*i.
-type lane []float64
-
-func (l lane) put(first int, values ...float64) {
-	for i, value := range values {
-		l[2*(first+i)] = value
-	}
-}
-
-func (l lane) get(first int, values []float64) {
-	for i := range values {
-		values[i] = l[2*(first+i)]
-	}
-}
-
-func (l lane) at(slot int) float64 { return l[2*slot] }
-
-// load copies the batch to a lane.
-func (a *accelerator) load(l lane, most int) {
-	b, s, slots := a.batch, a.instance.shape, &a.stepper.slots
-	l.put(0, b.Y...)
-	l.put(s.timeSlot(), b.T)
-	l.put(s.firstParameter(), a.instance.parameters()...)
-	l.put(slots.slope, b.Slope...)
-	l.put(slots.guard, b.G...)
-	for i, bound := range b.Bounds {
-		l.put(slots.low+i, bound.Low)
-		l.put(slots.high+i, bound.High)
-	}
-	// The order is that of stepSlots.
-	l.put(slots.size, b.H, b.Index, b.Index+float64(most-b.Accepted), 0, b.Origin, b.Limit, b.RTol, b.ATol, b.Weight)
-}
-
-// unload copies a lane to the batch.
-func (a *accelerator) unload(l lane) {
-	b, slots := a.batch, &a.stepper.slots
-	l.get(0, b.Y)
-	l.get(slots.slope, b.Slope)
-	l.get(slots.guard, b.G)
-	b.T, b.H = l.at(a.instance.shape.timeSlot()), l.at(slots.size)
-	b.Accepted += int(l.at(slots.index) - b.Index)
-	b.Rejected += int(l.at(slots.rejected))
-	if b.Method.Fixed() {
-		b.Index = l.at(slots.index)
-	}
 }

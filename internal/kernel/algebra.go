@@ -13,6 +13,10 @@ func (g algebra) lessEq(a, b *ir.Node) *ir.Node        { return g.Apply(ir.LessE
 func (g algebra) abs(a *ir.Node) *ir.Node              { return g.Apply(ir.Abs, a) }
 func (g algebra) scale(c float64, a *ir.Node) *ir.Node { return g.mul(g.Const(c), a) }
 
+// lesser and greater are min and max for numbers that are neither NaN nor both zero.
+func (g algebra) lesser(a, b *ir.Node) *ir.Node  { return g.Apply(ir.If, g.less(a, b), a, b) }
+func (g algebra) greater(a, b *ir.Node) *ir.Node { return g.Apply(ir.If, g.less(b, a), a, b) }
+
 // add sums from left to right.
 func (g algebra) add(terms ...*ir.Node) *ir.Node {
 	switch len(terms) {

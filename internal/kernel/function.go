@@ -39,30 +39,6 @@ func (s *shape) newFunction(roots []*ir.Node, registers []float64) (*function, [
 	return f, registers
 }
 
-// at makes the roots anew in g, for the given time and state. Other slots stay Inputs.
-func (f *function) at(g *ir.Graph, t *ir.Node, y []*ir.Node) []*ir.Node {
-	var leaves []*ir.Node
-	for _, slot := range f.routine.Inputs {
-		switch {
-		case slot < len(y):
-			leaves = append(leaves, y[slot])
-		case slot == len(y):
-			leaves = append(leaves, t)
-		default:
-			leaves = append(leaves, g.Input(slot))
-		}
-	}
-	for _, value := range f.routine.Constants {
-		leaves = append(leaves, g.Const(value))
-	}
-	return f.routine.Code.Expand(leaves, func(op ir.Op, host int, args []*ir.Node) *ir.Node {
-		if op == ir.Call {
-			return g.Call(f.routine.Calls[host], false, args...)
-		}
-		return g.Apply(op, args...)
-	})
-}
-
 // An evaluator runs a function for an instance.
 type evaluator struct {
 	instance  *Instance

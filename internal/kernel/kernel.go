@@ -33,6 +33,10 @@ type Spec struct {
 	Guards        []*ir.Node
 	Gauges        []*ir.Node
 	Delayed, Lags []*ir.Node // what each delay records, and its lag
+
+	// DelayCalls is parallel to Delayed: the index of the Call that reads each delay, whose host does
+	// only what ode.Delay.At does. Without it, steps with delays are not taken in machine code.
+	DelayCalls []int
 }
 
 // Compiler makes the kernels of one program. The zero value is ready, and it is safe for
@@ -66,6 +70,9 @@ func (c *Compiler) Compile(spec Spec) *Kernel {
 	key := shapeKey{
 		code: routine.Code, zeroAt: position(0), oneAt: position(1),
 		states: len(spec.States), guards: len(spec.Guards), gauges: len(spec.Gauges), delays: len(spec.Delayed),
+	}
+	if len(spec.DelayCalls) > 0 {
+		key.readers = encodeReaders(spec.DelayCalls, routine.Calls)
 	}
 	return &Kernel{Inputs: routine.Inputs[key.states+1:], Calls: routine.Calls, shape: c.shapeOf(key), constants: routine.Constants}
 }

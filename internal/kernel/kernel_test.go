@@ -147,19 +147,3 @@ func TestAutoCompilesForTheWorkOfAllInstances(t *testing.T) {
 		t.Errorf("%d machines are kept", kept)
 	}
 }
-
-func BenchmarkCompile(b *testing.B) {
-	b.Run("100000 equations", func(b *testing.B) {
-		spec := chain(100_000)
-		for b.Loop() {
-			new(Compiler).Compile(spec)
-		}
-	})
-	b.Run("a like kernel and its instance", func(b *testing.B) {
-		spec, c := chain(3), new(Compiler)
-		b.ReportAllocs()
-		for b.Loop() {
-			c.Compile(spec).New(nil)
-		}
-	})
-}

@@ -54,8 +54,7 @@ func SideBySide(work func(*Seat)) {
 
 // advance completes the batch of an accelerator.
 func (s *Seat) advance(a *accelerator) {
-	defer func() { a.brief = a.batch.Accepted < fewSteps }()
-	if a.brief || a.most <= fewSteps {
+	if a.taken < fewSteps || a.most <= fewSteps {
 		most := min(a.most, fewSteps)
 		if a.advanceAlone(most); a.batch.Accepted < most || most == a.most {
 			return
@@ -97,7 +96,7 @@ func (t *table) serve() {
 	if count%2 == 1 {
 		t.copyLane(count, count-1)
 	}
-	ended := t.machine.Repeat(t.stepper.together.layout, count+count%2)
+	ended := t.machine.Repeat(&t.stepper.together.layout, count+count%2)
 	for i := count - 1; i >= 0; i-- {
 		if seat := t.lanes[i]; ended>>i&1 == 1 {
 			t.vacate(i)

@@ -1,16 +1,38 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"sync"
 
 	"example.org/simpack/internal/ir"
-	"example.org/simpack/internal/ode"
 )
 
 type shapeKey struct {
 	code                           *ir.Code
 	states, guards, gauges, delays int
-	zeroAt, oneAt                  int // among the constants, or -1; these two are worth folding
+	zeroAt, oneAt                  int    // among the constants, or -1; these two are worth folding
+	readers                        string // see encodeReaders
+}
+
+// encodeReaders returns, for each host, four bytes with the delay that it reads, counted from 1.
+func encodeReaders(delayCalls, calls []int) string {
+	delayOf := make(map[int]uint32, len(delayCalls))
+	for i, call := range delayCalls {
+		delayOf[call] = uint32(i + 1)
+	}
+	readers := []byte{0, 0, 0, 0} // so that it is not empty
+	for _, call := range calls {
+		readers = binary.LittleEndian.AppendUint32(readers, delayOf[call])
+	}
+	return string(readers)
+}
+
+// delayReadBy returns the delay that a host reads, or -1.
+func (k *shapeKey) delayReadBy(host int) int {
+	if k.readers == "" {
+		return -1
+	}
+	return int(binary.LittleEndian.Uint32([]byte(k.readers[4*host+4:][:4]))) - 1
 }
 
 // A shape is the code of like kernels. Its graph reads slots: the states, the time, the kernel's
@@ -32,12 +54,12 @@ type shape struct {
 	jacobian     *jacobian
 
 	steppersMutex sync.Mutex
-	steppers      map[ode.Method]*stepper
+	steppers      map[stepperKey]*stepper
 }
 
 func newShape(c *Compiler, key shapeKey) *shape {
 	s := &shape{shapeKey: key, compiler: c, graph: ir.NewGraph(), firstInvariant: key.code.NumInputs + key.code.NumConstants}
-	s.steppers = map[ode.Method]*stepper{}
+	s.steppers = map[stepperKey]*stepper{}
 	leaves := make([]*ir.Node, s.firstInvariant)
 	for i := range leaves {
 		leaves[i] = s.graph.Input(i)

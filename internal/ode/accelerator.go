@@ -18,6 +18,9 @@ import "math"
 //     two probes and at the end, is Clear.
 //  5. Accept: set T, Y, Slope and G to those of the end. Add 1 to Index, or set H = h*Grow(E).
 //
+// With gauges or delays, a step is plain if one panel fits it to the tolerance. It must also need no
+// search for an extreme, read only what was recorded before it, and take no lag past a break.
+//
 // The solver tests for stiffness in steps of its own, between batches.
 type Accelerator interface {
 	Advance(b *Batch)
@@ -34,6 +37,11 @@ type Batch struct {
 	T, H, Index        float64
 	Y, Slope, G        []float64 // the state, its derivative and the guards at T
 	Accepted, Rejected int       // 0 on entry
+
+	GaugeFit, DelayFit Fit
+	Sums               []Sums    // of each gauge
+	Windows            []Window  // of each delay
+	Lags               []float64 // at T
 }
 
 // Resolution is the shortest step that counts as progress, as a fraction of the time.

@@ -19,8 +19,12 @@ func nodeTime(a, b float64, node int) float64 {
 	if node == nodes-1 {
 		return b
 	}
-	fraction := [nodes]float64{0, (1 - halfRoot3) / 2, 0.25, 0.5, 0.75, (1 + halfRoot3) / 2, 1}
-	return a + float64(fraction[node]*(b-a))
+	return a + float64(NodeFraction(node)*(b-a))
+}
+
+// NodeFraction returns how far into a panel a node is.
+func NodeFraction(node int) float64 {
+	return [nodes]float64{0, (1 - halfRoot3) / 2, 0.25, 0.5, 0.75, (1 + halfRoot3) / 2, 1}[node]
 }
 
 // series holds the coefficients of Chebyshev's polynomials T0 to T6, of x from -1 to 1 over a panel.

@@ -14,6 +14,8 @@ type Tableau struct {
 	A [][]float64
 	// Error weighs the slopes for the error estimate. It is nil for a fixed method.
 	Error []float64
+	// Dense weighs the slopes for the quartic term of the dense output, if there is one.
+	Dense []float64
 	// Probes are the two stages at whose times and states the guards are screened. Euler's method
 	// has no stage to offer: both of its probes are at t + 0.5*h and y + (h*0.5)*k[0].
 	Probes []int
@@ -56,6 +58,7 @@ func (m Method) Tableau() Tableau {
 			{a60, 0, a62, a63, a64, a65},
 		},
 		Error:  []float64{e0, 0, e2, e3, e4, e5, e6},
+		Dense:  []float64{d0, 0, d2, d3, d4, d5, d6},
 		Probes: []int{2, 3},
 	}
 }

@@ -8,6 +8,7 @@ import (
 // Value types.
 const (
 	i32  = 0x7f
+	f64  = 0x7c
 	v128 = 0x7b
 	void = 0x40
 )
@@ -28,10 +29,13 @@ const (
 	opLocalTee    = 0x22
 	opI32Load     = 0x28
 	opF64Load     = 0x2b
+	opI32Store    = 0x36
 	opF64Store    = 0x39
 	opI32Const    = 0x41
-	opI32Eq       = 0x46
+	opI32IsZero   = 0x45
 	opI32Ne       = 0x47
+	opF64Greater  = 0x64
+	opF64LessEq   = 0x65
 	opI32Add      = 0x6a
 	opI32Sub      = 0x6b
 	opI32And      = 0x71

@@ -18,6 +18,7 @@ type Body struct {
 	// A pass takes effect if Proceed holds, and otherwise ends the loop. It must end it in time.
 	Proceed *ir.Node
 	Updates []Update
+	Tapes   []Tape
 }
 
 // Update gives a slot its value for the next pass.
@@ -29,7 +30,10 @@ type Update struct {
 }
 
 // Layout tells where a loop keeps its slots. The same slot of two lanes makes one vector.
-type Layout struct{ slots int }
+type Layout struct {
+	Tapes []TapePlace
+	slots int
+}
 
 // Index returns the position in Machine.Memory of a lane's first slot. Slot i is 2*i further on.
 func (l Layout) Index(lane int) int { return 2*l.slots*(lane/2) + lane%2 }
@@ -53,21 +57,43 @@ func Loop(body Body, sideBySide bool) (*Builder, Layout) {
 	b.entry = w.assembler
 	w.load = func(n *ir.Node) { w.pushLocal(local{index: n.Index, inMemory: true}) }
 	invariants := w.invariants()
-	layout := Layout{body.Slots + len(invariants)}
+	layout := Layout{slots: body.Slots + len(invariants)}
 	w.bytes = 16 * layout.slots
 	if sideBySide {
 		b.MemoryBytes = ScratchBytes + w.bytes*MaxLanes/2
 		w.takeTurns(invariants)
 	} else {
 		b.MemoryBytes = ScratchBytes + w.bytes
+		layout.Tapes = w.placeTapes()
 		w.repeat(invariants)
 	}
 	return b, layout
 }
 
+// placeTapes puts the tapes at the end of memory.
+func (w *loopWriter) placeTapes() []TapePlace {
+	for _, tape := range w.Tapes {
+		p := TapePlace{at: (w.builder.MemoryBytes - ScratchBytes) / 8, width: len(tape.Record), capacity: tape.Capacity}
+		w.builder.MemoryBytes += 8 * p.size()
+		w.tapes.places = append(w.tapes.places, p)
+	}
+	return w.tapes.places
+}
+
+// results returns what a pass writes.
+func (b *Body) results() (nodes []*ir.Node) {
+	for _, u := range b.Updates {
+		nodes = append(nodes, u.Value)
+	}
+	for _, tape := range b.Tapes {
+		nodes = append(append(nodes, tape.Keep), tape.Record...)
+	}
+	return nodes
+}
+
 // Repeat runs a module made by Loop on an even number of lanes, until Proceed fails for one or
 // both of a pair. It returns those as bits. The other lanes are between passes, and may go on later.
-func (m *Machine) Repeat(layout Layout, lanes int) (ended uint) {
+func (m *Machine) Repeat(layout *Layout, lanes int) (ended uint) {
 	result := m.run(ScratchBytes, ScratchBytes+8*layout.slots*lanes)
 	pair := (result - ScratchBytes) / (16 * layout.slots)
 	return uint(^result&bothLanes) << (2 * pair)
@@ -76,13 +102,12 @@ func (m *Machine) Repeat(layout Layout, lanes int) (ended uint) {
 // invariants returns the operations that no pass changes, and that others read which do change.
 func (w *loopWriter) invariants() []*ir.Node {
 	updated := make([]bool, w.Slots)
-	roots := []*ir.Node{w.Proceed}
 	for _, u := range w.Updates {
-		updated[u.Slot], roots = true, append(roots, u.Value)
+		updated[u.Slot] = true
 	}
 	varies, listed := make([]bool, w.Graph.Len()), make([]bool, w.Graph.Len())
 	var found []*ir.Node
-	for _, n := range w.Graph.Sorted(roots) {
+	for _, n := range w.Graph.Sorted(append(w.results(), w.Proceed)) {
 		varies[n.ID] = n.Op == ir.Call || n.Op == ir.Input && updated[n.Index]
 		for _, arg := range n.Args {
 			varies[n.ID] = varies[n.ID] || varies[arg.ID]
@@ -119,13 +144,23 @@ func (w *loopWriter) storeLocal(slot int, l local) {
 
 // pass writes the code up to the test of Proceed. It calls leave to write what comes before returning.
 func (w *loopWriter) pass(leave func()) {
+	w.tapes.records, w.tapes.allowed = map[*ir.Node]int{}, w.newLocal(i32)
+	w.integer(bothLanes)
+	w.set(w.tapes.allowed)
 	for _, stage := range w.Stages {
 		w.compute(stage...)
+	}
+	if len(w.Tapes) > 0 {
+		w.compute(w.results()...) // they may fail to find a record
 	}
 	w.compute(w.Proceed)
 	lanes := w.newLocal(i32)
 	w.pushMask(w.Proceed)
 	w.vector(vBitmask)
+	if len(w.Tapes) > 0 {
+		w.get(w.tapes.allowed)
+		w.op(opI32And)
+	}
 	w.opWith(opLocalTee, lanes)
 	w.integer(bothLanes)
 	w.op(opI32Ne, opIf, void)
@@ -137,14 +172,13 @@ func (w *loopWriter) pass(leave func()) {
 
 // update writes the rest of a pass. Slots that are not among the carried are in memory.
 func (w *loopWriter) update(carried map[int]local) {
-	values := make([]*ir.Node, len(w.Updates))
-	for i, u := range w.Updates {
-		values[i] = u.Value
+	w.compute(w.results()...)
+	for i, tape := range w.Tapes {
+		w.record(w.tapes.places[i], tape)
 	}
-	w.compute(values...)
-	next := make([]local, len(values))
-	for i, n := range values { // all are read before any is written
-		w.pushNumber(n)
+	next := make([]local, len(w.Updates))
+	for i, u := range w.Updates { // all are read before any is written
+		w.pushNumber(u.Value)
 		next[i] = local{index: w.keep()}
 	}
 	for i, u := range w.Updates {

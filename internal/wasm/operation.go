@@ -104,6 +104,10 @@ func (t *translator) sign(x *ir.Node) {
 }
 
 func (t *translator) hostCall(n *ir.Node, open []block) {
+	if n.Index < 0 {
+		t.tapeCall(n)
+		return
+	}
 	if len(n.Args) > MaxCallArgs {
 		t.builder.unsupported = true
 		t.constant(0)

@@ -28,6 +28,8 @@ type translator struct {
 	// pushes such a node, or an input that is not in values.
 	stored func(*ir.Node) bool
 	load   func(*ir.Node)
+
+	tapes tapeReader
 }
 
 func (b *Builder) newTranslator() *translator {
