@@ -46,21 +46,19 @@ const (
 // Operations that follow opVector. Arithmetic and comparisons are on f64x2, integers are i64x2.
 const (
 	vLoad       = 0x00
-	vLoadSplat  = 0x0a
 	vStore      = 0x0b
 	vConst      = 0x0c
+	vSplat      = 0x14
 	vExtract    = 0x21
 	vReplace    = 0x22
 	vEqual      = 0x47
 	vNotEqual   = 0x48
 	vLess       = 0x49
 	vLessEq     = 0x4b
-	vNot        = 0x4d
 	vAnd        = 0x4e
 	vAndNot     = 0x4f
 	vOr         = 0x50
 	vXor        = 0x51
-	vSelect     = 0x52
 	vLoadLow    = 0x5d
 	vCeil       = 0x74
 	vFloor      = 0x75
@@ -113,6 +111,24 @@ func (a *assembler) vector(ops ...int) {
 func (a *assembler) bits(bits uint64) {
 	a.vector(vConst)
 	a.code = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(a.code, bits), bits)
+}
+
+// choose pushes yes where the mask is set, and no elsewhere. It avoids v128.bitselect, which wazero
+// 1.12 gets wrong on amd64 when registers run short: it spills a temporary before changing it in
+// place, and reloads the old value. v128.not has a temporary of the same kind, and is avoided too.
+func (a *assembler) choose(mask, yes, no func()) {
+	yes()
+	mask()
+	a.vector(vAnd)
+	no()
+	mask()
+	a.vector(vAndNot, vOr)
+}
+
+// loadTwice replaces an address by a vector that has the float64 there in both lanes.
+func (a *assembler) loadTwice(offset int) {
+	a.access(opF64Load, offset)
+	a.vector(vSplat)
 }
 
 // keep pops a vector into a new local.

@@ -62,11 +62,11 @@ func recipeFor(op ir.Op) recipe.Function {
 }
 
 func (a *assembler) recipeStep(s recipe.Step, push func(step int)) {
-	args := s.Args
 	if s.Op == recipe.Select {
-		args = []int{args[1], args[2], args[0]}
+		a.choose(func() { push(s.Args[0]) }, func() { push(s.Args[1]) }, func() { push(s.Args[2]) })
+		return
 	}
-	for _, arg := range args {
+	for _, arg := range s.Args {
 		push(arg)
 	}
 	if s.Op == recipe.ShiftLeft || s.Op == recipe.ShiftRight {
@@ -76,7 +76,7 @@ func (a *assembler) recipeStep(s recipe.Step, push func(step int)) {
 		recipe.Add: vAdd, recipe.Sub: vSub, recipe.Mul: vMul, recipe.Div: vDiv, recipe.Sqrt: vSqrt, recipe.Trunc: vTrunc,
 		recipe.And: vAnd, recipe.AndNot: vAndNot, recipe.Or: vOr, recipe.Xor: vXor,
 		recipe.IntAdd: vIntAdd, recipe.IntSub: vIntSub, recipe.ShiftLeft: vShiftLeft, recipe.ShiftRight: vShiftRight,
-		recipe.Less: vLess, recipe.LessEq: vLessEq, recipe.Both: vAnd, recipe.Select: vSelect,
+		recipe.Less: vLess, recipe.LessEq: vLessEq, recipe.Both: vAnd,
 	}[s.Op])
 }
 

@@ -144,6 +144,7 @@ func (w *loopWriter) storeLocal(slot int, l local) {
 
 // pass writes the code up to the test of Proceed. It calls leave to write what comes before returning.
 func (w *loopWriter) pass(leave func()) {
+	w.checkBounds(baseParam, w.bytes)
 	w.tapes.records, w.tapes.allowed = map[*ir.Node]int{}, w.newLocal(i32)
 	w.integer(bothLanes)
 	w.set(w.tapes.allowed)
@@ -227,7 +228,6 @@ func (w *loopWriter) takeTurns(invariants []*ir.Node) {
 	eachPair(func() { w.prepare(invariants) })
 	w.op(opLoop, void)
 	eachPair(func() {
-		w.checkBounds(baseParam, w.bytes)
 		w.pass(func() {})
 		w.update(nil)
 	})

@@ -20,11 +20,15 @@ func (t *translator) operation(n *ir.Node, open []block) (isMask bool) {
 			ir.Add: vAdd, ir.Sub: vSub, ir.Mul: vMul, ir.Div: vDiv, ir.Sqrt: vSqrt, ir.Floor: vFloor, ir.Ceil: vCeil,
 			ir.Less: vLess, ir.LessEq: vLessEq, ir.Equal: vEqual, ir.NotEqual: vNotEqual,
 		}[n.Op], n.Args...)
-	case ir.And, ir.Or, ir.Not:
+	case ir.Not:
+		t.pushMask(n.Args[0])
+		t.bits(math.MaxUint64)
+		t.vector(vXor)
+	case ir.And, ir.Or:
 		for _, arg := range n.Args {
 			t.pushMask(arg)
 		}
-		t.vector([...]int{ir.And: vAnd, ir.Or: vOr, ir.Not: vNot}[n.Op])
+		t.vector([...]int{ir.And: vAnd, ir.Or: vOr}[n.Op])
 	case ir.Neg:
 		t.pushBitwise(n.Args[0], vXor, signBit)
 	case ir.Abs:
@@ -85,10 +89,9 @@ func (t *translator) choice(condition, then, otherwise *ir.Node) {
 		t.pushMask(condition)
 		t.vector(vAnd)
 	default:
-		t.pushNumber(then)
-		t.pushNumber(otherwise)
 		t.pushMask(condition)
-		t.vector(vSelect)
+		mask := t.keep()
+		t.choose(func() { t.get(mask) }, func() { t.pushNumber(then) }, func() { t.pushNumber(otherwise) })
 	}
 }
 

@@ -47,7 +47,7 @@ func (b *Builder) newSlotReader(slot func(*ir.Node) int, slots int) *translator 
 	t.checkBounds(baseParam, 8*max(slots, 1))
 	t.load = func(n *ir.Node) {
 		t.get(baseParam)
-		t.vectorAccess(vLoadSplat, 8*slot(n))
+		t.loadTwice(8 * slot(n))
 	}
 	return t
 }

@@ -77,7 +77,7 @@ func (t *translator) tapeCall(n *ir.Node) {
 		return
 	}
 	t.get(t.tapes.records[n.Args[0]])
-	t.vectorAccess(vLoadSplat, 8*(fieldCall-n.Index))
+	t.loadTwice(8 * (fieldCall - n.Index))
 }
 
 // find moves the tape's cursor, and returns a local that holds it.
