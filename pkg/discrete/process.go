@@ -38,10 +38,11 @@ type Process struct {
 	outcome   Outcome // of the wait that is ending
 
 	claims         []*processClaim
-	displaced      int           // how many of the claims are
-	wanted         *processClaim // while it waits in line
-	cue            *Cue          // while it waits for one
-	earlier, later *Process      // at the cue
+	firstClaim     [1]*processClaim // room for the usual one
+	displaced      int              // how many of the claims are
+	wanted         *processClaim    // while it waits in line
+	cue            *Cue             // while it waits for one
+	earlier, later *Process         // at the cue
 	ended          Cue
 
 	causes    []any // of the interrupts still to be delivered

@@ -59,6 +59,7 @@ func (ps *Processes) Go(name string, body func(*Process)) *Process {
 
 func (ps *Processes) launch(p *Process) {
 	p.alarm.Handler, p.place = (*processHandler)(p), len(ps.live)
+	p.claims = p.firstClaim[:0]
 	ps.live = append(ps.live, p)
 	p.wake(Completed)
 }
