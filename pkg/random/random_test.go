@@ -127,7 +127,7 @@ func TestPickAndIntEdges(t *testing.T) {
 		if s.Pick(nil) != -1 || s.Pick([]float64{0, 0}) != -1 || s.Pick([]float64{0, 5e-324, 0}) != 1 || s.Pick([]float64{1, math.Inf(1), 1}) != 1 {
 			t.Fatal("picked what has no chance")
 		}
-		if s.Int(3, 3) != 3 || s.Int(math.MinInt, math.MaxInt) == s.Int(math.MinInt, math.MaxInt) {
+		if first := s.Int(math.MinInt, math.MaxInt); s.Int(3, 3) != 3 || s.Int(math.MinInt, math.MaxInt) == first {
 			t.Fatal("Int is wrong at the extremes")
 		}
 	}
