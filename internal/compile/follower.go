@@ -1,0 +1,3 @@
+package compile
+
+type follower struct{}

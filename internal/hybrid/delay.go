@@ -1,0 +1,160 @@
+package hybrid
+
+import (
+	"math"
+
+	"example.org/simpack/internal/ode"
+	"example.org/simpack/pkg/sim"
+)
+
+// Past is the component that records a continuous quantity while its scope is active.
+type Past struct {
+	ode.Delay
+	Island *Island
+	// Prepare gives the history. It is called on each fresh start.
+	Prepare func() func(t float64) float64
+
+	sim   *sim.Sim
+	begun bool
+}
+
+// At returns the value at an earlier time.
+func (p *Past) At(t float64) float64 {
+	if !p.begun {
+		return p.Prepare()(t)
+	}
+	return p.Delay.At(t)
+}
+
+// Init implements sim.Component.
+func (p *Past) Init(scope *sim.Scope) { p.sim = scope.Sim() }
+
+// Reset implements sim.Component.
+func (p *Past) Reset() { p.begun = false }
+
+// Start implements sim.Component.
+func (p *Past) Start() {
+	p.Island.Sync()
+	if p.begun {
+		p.Resume(p.sim.Now())
+	} else {
+		p.History, p.begun = p.Prepare(), true
+		p.Begin(p.sim.Now())
+	}
+	p.Island.Touch()
+}
+
+// Stop implements sim.Component.
+func (p *Past) Stop() {
+	p.Island.Commit()
+	p.Pause(p.sim.Now())
+	p.Island.Touch()
+}
+
+// ClearStats implements sim.Component.
+func (p *Past) ClearStats() {}
+
+// Transport is the component that repeats a stepwise quantity a fixed time later.
+type Transport struct {
+	Name    string
+	Signal  sim.Formula
+	Lag     float64
+	Initial func() float64
+	Out     *sim.Var
+
+	sim     *sim.Sim
+	watcher *sim.Watcher
+	timer   sim.Timer
+	begun   bool
+	stopped float64
+	last    float64 // the signal's latest value
+	changes []change
+	next    int // in changes
+}
+
+type change struct{ due, value float64 }
+
+// Value is the output, also before the start.
+func (d *Transport) Value() float64 {
+	if !d.begun {
+		return d.Initial()
+	}
+	return d.Out.Get()
+}
+
+// Init implements sim.Component.
+func (d *Transport) Init(scope *sim.Scope) {
+	d.sim, d.timer = scope.Sim(), sim.Timer{Handler: d, Rank: sim.RankUsual}
+	d.watcher = scope.Watch(d.Name, sim.Rest, d.Signal, d.record)
+}
+
+// Reset implements sim.Component.
+func (d *Transport) Reset() { d.begun, d.changes, d.next = false, d.changes[:0], 0 }
+
+// Start implements sim.Component.
+func (d *Transport) Start() {
+	if !d.begun {
+		d.last = d.Initial()
+		d.begun = true
+		d.Out.Set(d.last)
+	}
+	for i := range d.changes {
+		d.changes[i].due = d.sim.Now() + (d.changes[i].due - d.stopped)
+	}
+	d.arm()
+	d.watcher.Start()
+	d.watcher.Wake()
+}
+
+// Stop implements sim.Component.
+func (d *Transport) Stop() {
+	d.stopped = d.sim.Now()
+	d.watcher.Stop()
+	d.sim.Cancel(&d.timer)
+}
+
+// ClearStats implements sim.Component.
+func (d *Transport) ClearStats() {}
+
+func (d *Transport) String() string { return d.watcher.String() }
+
+func (d *Transport) record() {
+	value := d.Signal.Eval()
+	if value == d.last {
+		return
+	}
+	d.last = value
+	due := addDecimals(d.sim.Now(), d.Lag)
+	if n := len(d.changes); n > d.next && d.changes[n-1].due >= due {
+		d.changes[n-1].value = value
+		return
+	}
+	if d.changes = append(d.changes, change{due, value}); !d.timer.Pending() {
+		d.arm()
+	}
+}
+
+func (d *Transport) arm() {
+	if d.next < len(d.changes) {
+		d.sim.Schedule(&d.timer, d.changes[d.next].due)
+	}
+}
+
+// Fire implements sim.Handler.
+func (d *Transport) Fire() {
+	d.Out.Set(d.changes[d.next].value)
+	if d.next++; 2*d.next >= len(d.changes) {
+		d.changes, d.next = d.changes[:copy(d.changes, d.changes[d.next:])], 0
+	}
+	d.arm()
+}
+
+// addDecimals adds short decimals exactly, so that edges which should meet after different paths do.
+func addDecimals(a, b float64) float64 {
+	const scale = 1e6
+	wholeA, wholeB := math.Round(a*scale), math.Round(b*scale)
+	if wholeA/scale == a && wholeB/scale == b && math.Abs(wholeA)+wholeB < 1<<50 {
+		return (wholeA + wholeB) / scale
+	}
+	return a + b
+}
