@@ -8,7 +8,7 @@ import (
 const (
 	// maxStepWork bounds a step that is written out whole. A larger system gains little from it,
 	// as its derivatives are machine code already.
-	maxStepWork = 8000
+	maxStepWork = 4000
 	// maxCallWork keeps one call into machine code, which nothing can interrupt, to about a millisecond.
 	maxCallWork = 4_000_000
 )

@@ -48,7 +48,6 @@ const (
 	vLoad       = 0x00
 	vStore      = 0x0b
 	vConst      = 0x0c
-	vSplat      = 0x14
 	vExtract    = 0x21
 	vReplace    = 0x22
 	vEqual      = 0x47
@@ -125,10 +124,14 @@ func (a *assembler) choose(mask, yes, no func()) {
 	a.vector(vAndNot, vOr)
 }
 
-// loadTwice replaces an address by a vector that has the float64 there in both lanes.
-func (a *assembler) loadTwice(offset int) {
+// loadTwice pushes a vector with one float64 in both lanes. wazero's splats are slower: one goes
+// through an integer register, and the other waits for whatever its register held before.
+func (a *assembler) loadTwice(address, offset int) {
+	a.get(address)
+	a.vectorAccess(vLoadLow, offset)
+	a.get(address)
 	a.access(opF64Load, offset)
-	a.vector(vSplat)
+	a.lane(vReplace, 1)
 }
 
 // keep pops a vector into a new local.

@@ -1,7 +1,6 @@
 package wasm
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"example.org/simpack/internal/ir"
@@ -45,10 +44,7 @@ func (m *Machine) Evaluate() { m.run(ScratchBytes, 0) }
 func (b *Builder) newSlotReader(slot func(*ir.Node) int, slots int) *translator {
 	t := b.newTranslator()
 	t.checkBounds(baseParam, 8*max(slots, 1))
-	t.load = func(n *ir.Node) {
-		t.get(baseParam)
-		t.loadTwice(8 * slot(n))
-	}
+	t.load = func(n *ir.Node) { t.loadTwice(baseParam, 8*slot(n)) }
 	return t
 }
 
@@ -74,8 +70,7 @@ func (b *Builder) writeTiles(tiles *tiling) {
 	for _, group := range tiles.groups {
 		if len(group) >= minLoopTiles {
 			next()
-			current.tileLoop(tiles, group)
-			continue
+			group = current.tileLoops(tiles, group)
 		}
 		for _, piece := range group {
 			if current == nil || len(current.code) > maxChunkBytes {
@@ -93,114 +88,4 @@ func (b *Builder) writeTiles(tiles *tiling) {
 func (t *translator) computeTile(piece tile) {
 	t.stored = func(n *ir.Node) bool { return slices.Contains(piece.leaves, n) }
 	t.compute(piece.root)
-}
-
-// A column is the slots that like tiles use in the same role.
-type column []int
-
-// parallel reports whether two columns are a constant distance apart.
-func (c column) parallel(other column) bool {
-	for i := range c {
-		if c[i]-other[i] != c[0]-other[0] {
-			return false
-		}
-	}
-	return true
-}
-
-// A cursor steps through a bundle of parallel columns. They share one entry in the loop's table of
-// addresses, and one bounds check.
-type cursor struct {
-	lowest column
-	span   int    // in slots
-	lanes  [2]int // the locals that hold the address for each lane
-}
-
-// tileLoop runs a group of tiles two at a time.
-func (t *translator) tileLoop(tiles *tiling, group []tile) {
-	if len(group)%2 == 1 {
-		group = append(group, group[len(group)-1])
-	}
-	model := group[0]
-	columns := make([]column, len(model.leaves)+1) // the last is for the result
-	for _, piece := range group {
-		for k, leaf := range piece.leaves {
-			columns[k] = append(columns[k], tiles.slots[leaf.ID])
-		}
-		columns[len(model.leaves)] = append(columns[len(model.leaves)], piece.result)
-	}
-	cursors, cursorOf := t.bundle(columns)
-	start, end := t.builder.addTable(cursors, len(group))
-
-	row := t.newLocal(i32)
-	t.integer(start)
-	t.set(row)
-	t.op(opLoop, void)
-	t.checkBounds(row, 8*len(cursors))
-	for i, c := range cursors {
-		for lane, address := range c.lanes {
-			t.get(row)
-			t.access(opI32Load, 8*i+4*lane)
-			t.set(address)
-			t.checkBounds(address, 8*c.span)
-		}
-	}
-	offset := func(k int) int { return 8 * (columns[k][0] - cursorOf[k].lowest[0]) }
-	for k, leaf := range model.leaves {
-		if c := cursorOf[k]; c != nil {
-			t.get(c.lanes[0])
-			t.vectorAccess(vLoadLow, offset(k))
-			t.get(c.lanes[1])
-			t.access(opF64Load, offset(k))
-			t.lane(vReplace, 1)
-			t.bind(leaf, local{index: t.keep()})
-		}
-	}
-	t.computeTile(model)
-	for lane, address := range cursorOf[len(model.leaves)].lanes {
-		t.get(address)
-		t.pushNumber(model.root)
-		t.lane(vExtract, byte(lane))
-		t.access(opF64Store, offset(len(model.leaves)))
-	}
-	t.advance(row, 8*len(cursors))
-	t.integer(end)
-	t.op(opI32Ne, opBrIf, 0, opEnd)
-	t.forget(0)
-}
-
-// bundle finds a cursor for each column, or nil if it names one slot throughout.
-func (t *translator) bundle(columns []column) (cursors, cursorOf []*cursor) {
-	cursorOf = make([]*cursor, len(columns))
-	for k, slots := range columns {
-		if slices.Min(slots) == slices.Max(slots) {
-			continue
-		}
-		at := slices.IndexFunc(cursors, func(c *cursor) bool { return c.lowest.parallel(slots) })
-		if at < 0 {
-			at = len(cursors)
-			cursors = append(cursors, &cursor{lowest: slots, span: 1, lanes: [2]int{t.newLocal(i32), t.newLocal(i32)}})
-		}
-		c := cursors[at]
-		if above := slots[0] - c.lowest[0]; above < 0 {
-			c.lowest, c.span = slots, c.span-above
-		} else {
-			c.span = max(c.span, above+1)
-		}
-		cursorOf[k] = c
-	}
-	return cursors, cursorOf
-}
-
-// addTable stores, for each pair of tiles, the two addresses of each cursor.
-func (b *Builder) addTable(cursors []*cursor, count int) (start, end int) {
-	start = b.dataAt + len(b.data)
-	for i := 0; i < count; i += 2 {
-		for _, c := range cursors {
-			for _, slot := range c.lowest[i : i+2] {
-				b.data = binary.LittleEndian.AppendUint32(b.data, uint32(ScratchBytes+8*slot))
-			}
-		}
-	}
-	return start, b.dataAt + len(b.data)
 }

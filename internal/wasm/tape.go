@@ -76,8 +76,7 @@ func (t *translator) tapeCall(n *ir.Node) {
 		t.constant(0)
 		return
 	}
-	t.get(t.tapes.records[n.Args[0]])
-	t.loadTwice(8 * (fieldCall - n.Index))
+	t.loadTwice(t.tapes.records[n.Args[0]], 8*(fieldCall-n.Index))
 }
 
 // find moves the tape's cursor, and returns a local that holds it.

@@ -84,7 +84,7 @@ func newTiling(library *ir.Library, g *ir.Graph, roots []*ir.Node, inputs int) *
 func (t *tiling) cut(order []*ir.Node) {
 	const unread, shared = 0, -1
 	readers := make([]int, len(t.slots)) // by node ID: the one tile that reads it, from 1
-	sizes := []int{0}
+	sizes, firstCut := []int{0}, t.numSlots
 	for _, n := range slices.Backward(order) {
 		home := readers[n.ID]
 		switch {
@@ -107,6 +107,11 @@ func (t *tiling) cut(order []*ir.Node) {
 			} else if *reader != home {
 				*reader = shared
 			}
+		}
+	}
+	for id, slot := range t.slots { // in the order of the cells, so that neighbours fill a vector
+		if slot >= firstCut {
+			t.slots[id] = firstCut + t.numSlots - 1 - slot
 		}
 	}
 }
