@@ -18,25 +18,30 @@ func (s *Solver) dormandPrince(h, end float64) float64 {
 		ya[i] = v + term(h, a10, k0[i])
 	}
 	f(t+float64(c1*h), ya, k1)
+	h20, h21 := h*a20, h*a21
 	for i, v := range y0 {
-		ya[i] = v + term(h, a20, k0[i]) + term(h, a21, k1[i])
+		ya[i] = v + float64(h20*k0[i]) + float64(h21*k1[i])
 	}
 	f(t+float64(c2*h), ya, k2)
+	h30, h31, h32 := h*a30, h*a31, h*a32
 	for i, v := range y0 {
-		yb[i] = v + (term(h, a30, k0[i]) + term(h, a31, k1[i])) + term(h, a32, k2[i])
+		yb[i] = v + (float64(h30*k0[i]) + float64(h31*k1[i])) + float64(h32*k2[i])
 	}
 	f(t+float64(c3*h), yb, k3)
+	h40, h41, h42, h43 := h*a40, h*a41, h*a42, h*a43
 	for i, v := range y0 {
-		y[i] = v + (term(h, a40, k0[i]) + term(h, a41, k1[i]) + term(h, a42, k2[i])) + term(h, a43, k3[i])
+		y[i] = v + (float64(h40*k0[i]) + float64(h41*k1[i]) + float64(h42*k2[i])) + float64(h43*k3[i])
 	}
 	f(t+float64(c4*h), y, k4)
 	y5 := s.y5[:n]
+	h50, h51, h52, h53, h54 := h*a50, h*a51, h*a52, h*a53, h*a54
 	for i, v := range y0 {
-		y5[i] = v + (term(h, a50, k0[i]) + term(h, a51, k1[i]) + term(h, a52, k2[i]) + term(h, a53, k3[i])) + term(h, a54, k4[i])
+		y5[i] = v + (float64(h50*k0[i]) + float64(h51*k1[i]) + float64(h52*k2[i]) + float64(h53*k3[i])) + float64(h54*k4[i])
 	}
 	f(end, y5, k5)
+	h60, h62, h63, h64, h65 := h*a60, h*a62, h*a63, h*a64, h*a65
 	for i, v := range y0 {
-		y[i] = v + (term(h, a60, k0[i]) + term(h, a62, k2[i]) + term(h, a63, k3[i]) + term(h, a64, k4[i])) + term(h, a65, k5[i])
+		y[i] = v + (float64(h60*k0[i]) + float64(h62*k2[i]) + float64(h63*k3[i]) + float64(h64*k4[i])) + float64(h65*k5[i])
 	}
 	f(end, y, k6)
 	s.counts.Evaluations += 6
@@ -71,8 +76,9 @@ func (s *Solver) rungeKutta(h, end float64) {
 		y[i] = v + float64(h*k2[i])
 	}
 	f(end, y, k3)
+	sixth, third := h*(1.0/6), h*(1.0/3)
 	for i, v := range y0 {
-		y[i] = v + (term(h, 1.0/6, k0[i]) + term(h, 1.0/3, k1[i]) + term(h, 1.0/3, k2[i])) + term(h, 1.0/6, k3[i])
+		y[i] = v + (float64(sixth*k0[i]) + float64(third*k1[i]) + float64(third*k2[i])) + float64(sixth*k3[i])
 	}
 	f(end, y, s.k[6])
 	s.counts.Evaluations += 4
