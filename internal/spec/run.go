@@ -27,6 +27,7 @@ func runRecord() *record {
 			{"seed", expression, "Picks the random numbers; 1 by default."},
 			{"replications", expression, "How many independent runs to make; 1 by default."},
 			{"warmup", expression, "The time at which statistics start afresh."},
+			{"statistics", choice{"main", "all"}, "How many statistics of a network are kept and reported; main by default."},
 			{"random", choice{"default", "smpl", "lcgrand"}, "The generator; the last two reproduce published runs."},
 			{"calendar", choice{"auto", "linked", "heap", "calendar"}, "The kind of event list; it never changes a result."},
 		},
