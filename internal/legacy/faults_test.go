@@ -33,7 +33,7 @@ var faults = map[Format]map[string]string{
 	GPSS: {
 		around("§ASSIGN 1,5"):                           "ASSIGN is a statement of full GPSS",
 		around("Here §TEST G Q1,5"):                     "TEST is a statement of full GPSS",
-		around("§SIEZE f"):                              `did you mean "SEIZE"`,
+		around("§SEIZ f"):                               `did you mean "SEIZE"`,
 		around("§FROB f"):                               "unknown statement",
 		around("§# queue here"):                         "cannot be a label",
 		around("ADVANCE §FN$EXPO"):                      "expected a time",

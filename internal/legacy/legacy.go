@@ -24,8 +24,11 @@ const (
 	NBDS   Format = "NBDS"
 )
 
-// maxStatements bounds the blocks, rules or servers of one file.
-const maxStatements = 10_000
+// Some of the work grows as the square of these.
+const (
+	maxStatements = 5000 // blocks, rules or servers in a file
+	maxListed     = 100  // queues or services in a list
+)
 
 var (
 	yamlKey     = regexp.MustCompile(`^(?:'[^'\n]*'|[^\s']+)[ \t]*:`)

@@ -59,10 +59,8 @@ type mapping struct{ *spec.Node }
 func newMapping(pos source.Pos) mapping { return mapping{spec.NewMap(pos)} }
 
 // add takes constant time, where Put searches: the key must be new.
-func (m mapping) add(key string, value *spec.Node) *spec.Node {
-	k := spec.NewScalar(key, value.Pos)
-	m.Entries = append(m.Entries, spec.Entry{Key: k, Value: value})
-	return k
+func (m mapping) add(key string, value *spec.Node) {
+	m.Entries = append(m.Entries, spec.Entry{Key: spec.NewScalar(key, value.Pos), Value: value})
 }
 
 func (m mapping) set(key, text string) mapping { return m.setAt(key, text, m.Pos) }

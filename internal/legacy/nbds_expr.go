@@ -101,7 +101,7 @@ func (e *nial) fail(pos source.Pos, format string, args ...any) {
 func (e *nial) whole() term {
 	t := e.chain()
 	if e.rest != "" {
-		e.fail(e.pos, "expected an operator (+ - * / < <= > >= = ~= and or), but found %s", e.cursor.found())
+		e.fail(e.pos, "expected an operator (+ - * / < <= > >= = ~= and or), but found %s", e.found())
 	}
 	return t
 }
@@ -177,7 +177,7 @@ func (e *nial) close(opened source.Pos) {
 	if e.rest == "" {
 		e.fail(opened, "this ( is never closed")
 	} else if !e.accept(")") {
-		e.fail(e.pos, "expected an operator or ), but found %s", e.cursor.found())
+		e.fail(e.pos, "expected an operator or ), but found %s", e.found())
 	}
 }
 
@@ -252,7 +252,7 @@ func (e *nial) target() (array, n string) {
 	}
 	n = e.index(array)
 	if e.skipSpaces(); e.match(assignSign) == "" {
-		e.fail(e.pos, "expected :=, but found %s", e.cursor.found())
+		e.fail(e.pos, "expected :=, but found %s", e.found())
 	}
 	return array, n
 }

@@ -87,6 +87,10 @@ func (n *nbds) find(name string, pos source.Pos) *rule {
 
 // listed finds the rules whose numbers a field lists.
 func (n *nbds) listed(f field, kind string) []*rule {
+	if len(f.items) > maxListed {
+		n.errs.Add(f.pos, "this list is longer than the limit of %d", maxListed)
+		return nil
+	}
 	var rules []*rule
 	seen := map[*rule]bool{nil: true}
 	for _, item := range f.all() {

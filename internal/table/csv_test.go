@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -137,4 +138,17 @@ func FuzzColumns(f *testing.F) {
 			t.Fatalf("bad points: %v, %v", xs, ys)
 		}
 	})
+}
+
+func BenchmarkColumns(b *testing.B) {
+	data := []byte("time,flow,note\n")
+	for i := range 100_000 {
+		data = fmt.Appendf(data, "%d,%.3f,ok\n", i, float64(i%977)/7)
+	}
+	b.SetBytes(int64(len(data)))
+	for b.Loop() {
+		if _, _, err := Columns("f.csv", data, "time", "flow"); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

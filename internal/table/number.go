@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/width"
 
@@ -32,6 +33,9 @@ func (r reading) shows() mark {
 }
 
 func read(text string) reading {
+	if !strings.ContainsFunc(text, unicode.IsDigit) {
+		return reading{math.NaN(), math.NaN()}
+	}
 	if strings.Trim(text, "0123456789.,-+eE") != "" {
 		text = width.Narrow.String(source.Retype(text))
 	}

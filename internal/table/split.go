@@ -21,6 +21,7 @@ type splitter struct {
 	rest      string
 	pos       source.Pos
 	separator byte
+	width     int // of the last row, as a guess at the next
 }
 
 // A row has no empty cells at its end.
@@ -45,7 +46,7 @@ func (s splitter) rows(most int) ([]row, error) {
 }
 
 func (s *splitter) row() (row, error) {
-	var r row
+	r := row{cells: make([]Cell, 0, s.width)}
 	s.skipSpaces()
 	// A spreadsheet writes #N/A and #### for values that are missing, and those must not vanish as comments.
 	if strings.HasPrefix(s.rest, "# ") || strings.HasPrefix(s.rest, "## ") || strings.HasPrefix(s.rest, "#\n") {
@@ -64,6 +65,7 @@ func (s *splitter) row() (row, error) {
 	for len(r.cells) > 0 && r.cells[len(r.cells)-1].Text == "" {
 		r.cells = r.cells[:len(r.cells)-1]
 	}
+	s.width = len(r.cells)
 	return r, nil
 }
 
@@ -133,7 +135,7 @@ func (s *splitter) advance(length int) {
 
 // newSplitter takes the separator from Excel's "sep=" line, or else picks the one that makes the best table.
 func newSplitter(file, text string) splitter {
-	s := splitter{text, source.Pos{File: file, Line: 1, Column: 1}, ','}
+	s := splitter{rest: text, pos: source.Pos{File: file, Line: 1, Column: 1}, separator: ','}
 	first, _, _ := strings.Cut(text, "\n")
 	if declared, ok := strings.CutPrefix(strings.ToLower(strings.Trim(first, `" `)), "sep="); ok && len(declared) == 1 && isSeparator(declared[0]) {
 		s.separator = declared[0]
