@@ -132,6 +132,7 @@ func (r *Run) instantiate(k *kernel.Kernel) *kernel.Instance {
 		hosts[i] = r.host(index)
 	}
 	instance := k.New(hosts)
+	instance.Seat = r.seat
 	r.instances = append(r.instances, instance)
 	return instance
 }

@@ -22,6 +22,7 @@ type Run struct {
 	objects           []any
 	hosts             []func([]float64) float64
 	instances         []*kernel.Instance
+	seat              *kernel.Seat
 	space             hybrid.Space
 	layer
 }
@@ -110,8 +111,18 @@ func (r *Run) Values() []float64 {
 // Work returns what the solvers have done.
 func (r *Run) Work() ode.Counts { return r.space.Counts() }
 
+// Sit lets the run's equations step beside those of other runs, until Close. The run must then be
+// advanced only by the work that kernel.SideBySide gave the seat to.
+func (r *Run) Sit(seat *kernel.Seat) {
+	r.seat = seat
+	for _, instance := range r.instances {
+		instance.Seat = seat
+	}
+}
+
 // Close lets other runs use what this one holds. It can still be read.
 func (r *Run) Close() {
+	r.Sit(nil)
 	for _, instance := range r.instances {
 		instance.Release()
 	}

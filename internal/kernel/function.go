@@ -66,7 +66,7 @@ func (e *evaluator) evaluateSplit(t float64, y, out, more []float64) {
 	if states > 8 {
 		copy(r, y[:states])
 	} else {
-		for i, value := range y[:states] {
+		for i, value := range y[:states] { //nolint:staticcheck // quicker than a call
 			r[i] = value
 		}
 	}
