@@ -21,6 +21,7 @@ type compiler struct {
 	library ir.Library
 	kernels kernel.Compiler
 	root    *scope
+	network *network           // nil if the model has none
 	globals map[string]*symbol // token and network
 
 	wiring, lowering []func()
@@ -104,6 +105,7 @@ func (c *compiler) declareScope(sc *scope) {
 	c.declareHistory(sc)
 	c.declareEvents(sc)
 
+	c.declareNetwork(sc)
 	c.declareParts(sc)
 	c.declareFSA(sc)
 }

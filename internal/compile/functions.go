@@ -52,6 +52,8 @@ func (c *compiler) lowerSpecial(at *site, e *expr.Expr, name string) term {
 		return c.lowerActive(at, e.Args[0])
 	case name == "delay" && c.takes(at, e, 2, 2):
 		return c.lowerDelay(at, e)
+	case name == "held" && c.takes(at, e, 1, 1):
+		return c.lowerHeld(at, e)
 	case name == "emit" || name == "record" || name == "stop":
 		return c.fault(at.pos(e.Offset), "%s(...) is an action, and has no value", name)
 	case !slices.Contains(specialNames(), name):
@@ -61,7 +63,7 @@ func (c *compiler) lowerSpecial(at *site, e *expr.Expr, name string) term {
 }
 
 func specialNames() []string {
-	return []string{"if", "clamp", "active", "delay", "sum", "mean", "min", "max", "sequence", "empirical"}
+	return []string{"if", "clamp", "active", "delay", "held", "sum", "mean", "min", "max", "sequence", "empirical"}
 }
 
 func builtinOps() []ir.Op {

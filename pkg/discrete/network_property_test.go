@@ -206,7 +206,7 @@ func (tr *trial) fault() string {
 	}
 	for _, s := range tr.servers {
 		st, q := &s.station, &s.queue
-		if float64(st.occupied-len(st.serving)) != s.Stats.Blocked.Get() || s.Stats.Utilization() > 1 {
+		if float64(st.occupied-len(st.serving)) != s.Stats.Blocked.Get() || s.Stats.Utilization(tr.sim.Now()) > 1 {
 			return s.Name + " miscounts its servers"
 		}
 		if !st.running {
@@ -229,7 +229,7 @@ func (tr *trial) fault() string {
 		for _, h := range s.holders {
 			held += h.amount
 		}
-		if math.Abs(held-r.Busy.Get()) > 1e-9 || r.Utilization() > 1 || held > 2+1e-9 {
+		if math.Abs(held-r.Busy.Get()) > 1e-9 || r.Utilization(tr.sim.Now()) > 1 || held > 2+1e-9 {
 			return r.Name + " miscounts its units"
 		}
 		for _, l := range s.links {

@@ -27,8 +27,9 @@ type Resource struct {
 	stock stock
 }
 
-// Utilization is the integral of Busy over that of the capacity, or of Busy where that is more.
-func (r *Resource) Utilization() float64 { return r.stock.usage.utilization() }
+// Utilization is the integral up to t of Busy, over that of the greater of Capacity and Busy.
+// The time must not be past.
+func (r *Resource) Utilization(t float64) float64 { return r.stock.usage.utilization(t) }
 
 func (r *Resource) component(n *Network) sim.Component {
 	s := &r.stock

@@ -203,7 +203,7 @@ func (z *seizer) showCapacity() {
 	for _, l := range z.links {
 		capacity += l.stock.usage.capacity
 	}
-	z.queue.stats.usage.setCapacity(capacity)
+	z.queue.stats.setCapacity(capacity)
 }
 
 func (z *seizer) Init(scope *sim.Scope) {

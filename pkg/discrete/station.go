@@ -40,7 +40,7 @@ func (st *station) readCapacity() {
 		return
 	}
 	st.capacity = st.whole("the number of servers", capacity, 0)
-	st.stats.usage.setCapacity(st.capacity)
+	st.stats.setCapacity(st.capacity)
 	st.limit = int(min(st.capacity, math.MaxInt32))
 	if st.sharing != nil && st.limit > 0 {
 		st.limit = math.MaxInt32

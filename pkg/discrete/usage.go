@@ -1,8 +1,6 @@
 package discrete
 
 import (
-	"math"
-
 	"example.org/simpack/pkg/sim"
 	"example.org/simpack/pkg/stats"
 )
@@ -14,6 +12,8 @@ type Stats struct {
 	// Busy is the servers at work; for a Seize, the units that were taken there and are still held.
 	// A token that is Blocked has been served and cannot go on.
 	Waiting, Busy, Blocked sim.Var
+	// Capacity is the number of servers; for a Seize, the units that its resources have.
+	Capacity sim.Var
 	// Wait is the time to the first start, Service the time in service (for a Seize, the time that
 	// units are held), and Time that from arrival to departure.
 	Wait, Service, Time *stats.Tally
@@ -21,8 +21,14 @@ type Stats struct {
 	usage usage
 }
 
-// Utilization is the integral of Busy over that of the capacity, or of Busy where that is more.
-func (s *Stats) Utilization() float64 { return s.usage.utilization() }
+// Utilization is the integral up to t of Busy, over that of the greater of Capacity and Busy.
+// The time must not be past.
+func (s *Stats) Utilization(t float64) float64 { return s.usage.utilization(t) }
+
+func (s *Stats) setCapacity(capacity float64) {
+	s.usage.setCapacity(capacity)
+	s.Capacity.Set(capacity)
+}
 
 func (s *Stats) clear() {
 	zero(&s.Arrived, &s.Started, &s.Served, &s.Immediate, &s.Balked, &s.Reneged, &s.Preempted)
@@ -70,11 +76,8 @@ func (u *usage) busyUntil(now float64) float64 { return u.busyArea + float64(u.b
 
 func (u *usage) clear() { u.since, u.busyArea, u.idleArea = u.sim.Now(), 0, 0 }
 
-func (u *usage) utilization() float64 {
-	if u.sim == nil {
-		return math.NaN()
-	}
+func (u *usage) utilization(t float64) float64 {
 	ahead := *u
-	ahead.advance(u.sim.Now())
+	ahead.advance(t)
 	return ahead.busyArea / (ahead.busyArea + ahead.idleArea)
 }
