@@ -21,6 +21,9 @@ convert a model to give it params, plots or parts.`,
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			m, err := load.Open(args[0], spec.Limits{})
+			if err == nil {
+				err = m.Check()
+			}
 			if err != nil {
 				return err
 			}

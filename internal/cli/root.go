@@ -97,7 +97,10 @@ func newRoot() *cobra.Command {
 	}
 	root.SetVersionTemplate("simpack {{.Version}}\n")
 	root.SetFlagErrorFunc(hintAtFlag)
+	root.SetUsageFunc(printUsage)
 	root.AddCommand(
+		newRun(),
+		newCheck(),
 		newExamples(),
 		newConvert(),
 		newSchema(),
@@ -111,4 +114,16 @@ func currentVersion() string {
 		return info.Main.Version
 	}
 	return version
+}
+
+// allOf joins errors, one to a line, saying each thing once.
+func allOf(errs ...error) (all error) {
+	for _, err := range errs {
+		if all == nil {
+			all = err
+		} else if err != nil && !strings.Contains(all.Error(), err.Error()) {
+			all = fmt.Errorf("%w\n%s", all, explain(err))
+		}
+	}
+	return all
 }

@@ -74,6 +74,7 @@ func (c *compiler) compile() {
 	c.declareMeasures()
 	c.later(c.compileSettings)
 	c.later(c.compileWatched)
+	c.later(c.compilePlots)
 	drain(&c.wiring)
 	c.wired = true
 	drain(&c.lowering)

@@ -41,6 +41,8 @@ type Options struct {
 	Backend   kernel.Backend
 	Functions map[string]Function
 	Limits    Limits
+	// Figure says that a figure will be drawn: its histograms are kept, and a model with no plots is given some.
+	Figure bool
 	// ReadFile reads the files that a model names; nil means os.ReadFile.
 	ReadFile func(path string) ([]byte, error)
 	// Faults, if set, holds what was found wrong while reading the model, and is added to.
@@ -56,11 +58,14 @@ type Program struct {
 	Outputs           []Output
 	Machines          []*Machine
 	Watched           []*Probe
+	Panels            []*Panel
+	Units             map[string]string // by dotted name, and "time"
 	Warnings          []string
 	// Random reports whether anything in the model draws.
 	Random bool
 
 	compiler *compiler
+	record   []*Probe
 }
 
 // Param is the value that a param has in a program.

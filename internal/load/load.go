@@ -9,14 +9,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+	"slices"
+	"sync"
 
+	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/legacy"
 	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/spec"
 )
 
-// Model is a model file that has been read and has the shape of a model. It may be compiled many times.
+// Model is a model file that has been read. It may be compiled many times.
 type Model struct {
 	Path    string // as messages give it
 	Text    []byte
@@ -29,6 +31,8 @@ type Model struct {
 	// ReadFile reads the files that the model names.
 	ReadFile func(path string) ([]byte, error)
 	limits   spec.Limits
+	read     sync.Map       // paths
+	faults   []source.Error // Compile reports them, with all the others
 }
 
 // Open reads a model file or, if there is no such file, the example of that name.
@@ -76,17 +80,56 @@ func File(path string, limits spec.Limits) (*Model, error) {
 func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
 	var errs, warnings source.Errors
 	root := legacy.Parse(path, text, limits, &errs, &warnings)
-	spec.Check(root, &errs)
-	if err := errs.Err(); err != nil {
-		return nil, err
+	if root == nil {
+		return nil, &errs
 	}
-	read := func(path string) ([]byte, error) { return readAtMost(path, limits) }
-	return &Model{Path: path, Text: text, Root: root, Warnings: warnings.List(), ReadFile: read, limits: limits}, nil
+	m := &Model{Path: path, Text: text, Root: root, Warnings: warnings.List(), limits: limits, faults: errs.List()}
+	m.ReadFile = func(path string) ([]byte, error) {
+		m.read.Store(path, true)
+		return readAtMost(path, limits)
+	}
+	return m, nil
 }
 
-// Name is the model's own name, or else that of its file.
-func (m *Model) Name() string {
-	return cmp.Or(m.Root.Get("name").Str(), strings.TrimSuffix(filepath.Base(m.Path), filepath.Ext(m.Path)))
+// Compile makes a program, which the caller closes. The error is a *source.Errors.
+func (m *Model) Compile(options compile.Options) (*compile.Program, error) {
+	options.ReadFile, options.Limits.Limits, options.Faults = m.ReadFile, m.limits, m.collect()
+	program, err := compile.Compile(m.Root, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range m.Warnings {
+		program.Warnings = append(program.Warnings, warning.Error())
+	}
+	return program, nil
+}
+
+// Check finds the faults that show without compiling. It may mend Root, so it must not run beside Compile.
+func (m *Model) Check() error {
+	errs := m.collect()
+	spec.Check(m.Root, errs)
+	return errs.Err()
+}
+
+func (m *Model) collect() *source.Errors {
+	errs := new(source.Errors)
+	for _, fault := range m.faults {
+		errs.Add(fault.Pos, "%s", fault.Message)
+	}
+	return errs
+}
+
+// Files lists the model's file and those that compiling it has read. An example has none.
+func (m *Model) Files() []string {
+	if m.Example {
+		return nil
+	}
+	var named []string
+	for path := range m.read.Range {
+		named = append(named, path.(string))
+	}
+	slices.Sort(named)
+	return append([]string{m.Path}, named...)
 }
 
 // readAtMost stops at the limit, since a path may lead to a device without end.

@@ -20,16 +20,16 @@ func (r *Result) WriteText(w io.Writer) error {
 		parts = append(parts, g.String())
 	}
 	if len(r.Warnings) > 0 {
-		parts = append(parts, r.WarningText())
+		parts = append(parts, WarningText(r.Warnings))
 	}
 	_, err := io.WriteString(w, strings.Join(parts, "\n"))
 	return err
 }
 
 // WarningText gives the warnings, one to a line.
-func (r *Result) WarningText() string {
+func WarningText(warnings []string) string {
 	var text strings.Builder
-	for _, warning := range r.Warnings {
+	for _, warning := range warnings {
 		text.WriteString("warning: " + Printable(warning) + "\n")
 	}
 	return text.String()

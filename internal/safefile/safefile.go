@@ -115,8 +115,8 @@ func Same(a, b string) bool {
 
 // explain names the user's file, not the temporary one.
 func (f *File) explain(err error) error {
-	if inner := errors.Unwrap(err); inner != nil {
-		err = inner
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
 	}
 	return fmt.Errorf("cannot write %s: %w", cmp.Or(f.name, `""`), err)
 }

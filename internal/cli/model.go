@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.org/simpack/internal/compile"
+	"example.org/simpack/internal/kernel"
+	"example.org/simpack/internal/load"
+	"example.org/simpack/internal/spec"
+)
+
+// modelFlags is what every command that takes a model shares: --set, the keys of run, and the limits.
+type modelFlags struct {
+	cmd     *cobra.Command
+	set     []string
+	run     map[string]*string
+	backend string
+	limits  compile.Limits
+}
+
+// register makes cmd take one model, with the flags that adjust it.
+func (f *modelFlags) register(cmd *cobra.Command) {
+	f.cmd, f.run = cmd, map[string]*string{}
+	cmd.Args, cmd.ValidArgsFunction = oneModel, completeModel
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.set, "set", nil, "give a param or var another value, as `name=value`; may be repeated")
+	_ = cmd.RegisterFlagCompletionFunc("set", completeParam) // the flag exists
+	for _, key := range spec.RunKeys() {
+		f.run[key.Name] = flags.String(key.Name, "", usageOf(key))
+		completeWords(cmd, key.Name, key.Choices...)
+		setSection(cmd, key.Name, runSection)
+	}
+	flags.Lookup("drain").NoOptDefVal = "true"
+	flags.StringVar(&f.backend, "backend", "auto", "how equations are evaluated, which never changes a result: auto, interp or wasm")
+	completeWords(cmd, "backend", "auto", "interp", "wasm")
+	setSection(cmd, "backend", runSection)
+
+	limitFlag(cmd, &f.limits.FileBytes, "max-file-size", spec.DefaultFileBytes, "bytes in a model or data file")
+	limitFlag(cmd, &f.limits.Depth, "max-depth", spec.DefaultDepth, "levels of nesting in a file")
+	limitFlag(cmd, &f.limits.Nodes, "max-values", spec.DefaultNodes, "keys and values in a file, with aliases expanded")
+	limitFlag(cmd, &f.limits.Scopes, "max-copies", compile.DefaultScopes, "parts, copies and states")
+	limitFlag(cmd, &f.limits.Tokens, "max-tokens", compile.DefaultTokens, "tokens alive at once")
+	limitFlag(cmd, &f.limits.Pending, "max-events", compile.DefaultPending, "events pending at once")
+}
+
+func limitFlag(cmd *cobra.Command, value *int, name string, usual int, what string) {
+	*value = usual
+	cmd.Flags().Var(count{value}, name, what)
+	setSection(cmd, name, limitSection)
+}
+
+func usageOf(key spec.RunKey) string {
+	usage := strings.ToLower(key.About[:1]) + strings.TrimSuffix(key.About[1:], ".")
+	if len(key.Choices) > 0 && key.Name != "drain" {
+		usage += " (" + strings.Join(key.Choices, ", ") + ")"
+	}
+	return usage
+}
+
+func oneModel(cmd *cobra.Command, args []string) error {
+	switch {
+	case len(args) == 0:
+		return fmt.Errorf("name a model file or an example, as in \"%s tea\"", cmd.CommandPath())
+	case len(args) > 1 && strings.Contains(args[1], "="):
+		return fmt.Errorf("%s takes one model; did you mean --set %s?", cmd.Name(), args[1])
+	case len(args) > 1:
+		return fmt.Errorf("%s takes one model, but %q follows %q", cmd.Name(), args[1], args[0])
+	}
+	return nil
+}
+
+// open reads a model file or an example.
+func (f *modelFlags) open(path string) (*load.Model, error) { return load.Open(path, f.limits.Limits) }
+
+// options gives what the flags ask of the compiler. The caller may add to its maps.
+func (f *modelFlags) options() (compile.Options, error) {
+	options := compile.Options{Set: map[string]string{}, Run: map[string]string{}, Limits: f.limits}
+	for _, pair := range f.set {
+		name, value, _ := strings.Cut(pair, "=")
+		if name, value = strings.TrimSpace(name), strings.TrimSpace(value); name == "" || value == "" {
+			return options, fmt.Errorf("--set needs name=value, not %q", pair)
+		}
+		options.Set[name] = value
+	}
+	for key, value := range f.run {
+		if f.cmd.Flags().Changed(key) {
+			options.Run[key] = *value
+		}
+	}
+	var known bool
+	if options.Backend, known = map[string]kernel.Backend{"auto": kernel.Auto, "interp": kernel.Interp, "wasm": kernel.Wasm}[f.backend]; !known {
+		return options, fmt.Errorf("--backend must be auto, interp or wasm, not %q", f.backend)
+	}
+	return options, nil
+}
+
+// load goes from a path to a program, which the caller closes. With figure, the program can be plotted.
+func (f *modelFlags) load(path string, figure bool) (*load.Model, *compile.Program, error) {
+	options, err := f.options()
+	if err != nil {
+		return nil, nil, err
+	}
+	model, err := f.open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	options.Figure = figure
+	program, err := model.Compile(options)
+	return model, program, err
+}
+
+// completeModel offers the examples that match; if none does, the shell offers files.
+func completeModel(_ *cobra.Command, args []string, typed string) (names []string, _ cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	for _, name := range load.ExampleNames() {
+		if strings.HasPrefix(name, typed) {
+			names = append(names, name)
+		}
+	}
+	if len(names) > 0 {
+		files, _ := filepath.Glob(typed + "*") // a part of an example's name is no pattern
+		names = append(names, files...)
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+func completeParam(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	if model, err := load.Open(append(args, "")[0], spec.Limits{}); err == nil {
+		for _, param := range model.Root.Get("params").Pairs() {
+			names = append(names, param.Key.Text+"=")
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+}

@@ -1,0 +1,78 @@
+package compile
+
+import (
+	"slices"
+	"strings"
+)
+
+const (
+	mostGuesses       = 16 // of each kind
+	mostGuessedLanes  = 8
+	mostGuessedCopies = 12
+)
+
+// guessFigure offers a panel for each variable and queue, the states, and histograms of tallies and waits.
+func (c *compiler) guessFigure() {
+	var levels, queues, tallies []string
+	kinds := map[string]string{}
+	for _, o := range c.program.Outputs {
+		switch {
+		case o.isLevel():
+			levels, kinds[WithoutIndexes(o.Name)] = append(levels, o.Name), o.Kind
+		case o.Kind == "tally" && o.Statistic == "count":
+			tallies = append(tallies, o.Owner)
+		case o.Statistic == "waiting.mean":
+			queues = append(queues, o.Owner+".waiting")
+		}
+	}
+	for _, names := range overCopies(levels) {
+		c.guessCurves(kinds[WithoutIndexes(names[0])], names)
+	}
+	for _, names := range overCopies(queues) {
+		c.guessCurves("queue", names)
+		tallies = append(tallies, strings.TrimSuffix(names[0], "ing"))
+	}
+	if c.globals["network"] != nil {
+		c.guessCurves("population", []string{"network.population"})
+		tallies = append(tallies, "network.time")
+	}
+	if machines := c.program.Machines; len(machines) > 0 {
+		c.program.Panels = append(c.program.Panels, &Panel{Guess: "states", Machines: machines[:min(len(machines), mostGuessedLanes)]})
+	}
+	for _, names := range overCopies(tallies) {
+		p := &Panel{Guess: "tally"}
+		if strings.HasSuffix(names[0], ".wait") {
+			p.Guess = "wait"
+		} else if names[0] == "network.time" {
+			p.Guess = "stay"
+		}
+		c.planHistogram(p, madeUp(names[0]))
+		c.program.Panels = append(c.program.Panels, p)
+	}
+}
+
+func (c *compiler) guessCurves(kind string, names []string) {
+	p := &Panel{Guess: kind}
+	for _, name := range names {
+		p.Y = append(p.Y, c.probeText(madeUp(name)))
+	}
+	c.program.Panels = append(c.program.Panels, p)
+}
+
+// overCopies groups the names that differ only in an index, and keeps a few groups of a few names.
+func overCopies(names []string) (groups [][]string) {
+	var shared []string
+	for _, name := range names {
+		i := slices.Index(shared, WithoutIndexes(name))
+		if i < 0 && len(shared) < mostGuesses {
+			i, shared, groups = len(shared), append(shared, WithoutIndexes(name)), append(groups, nil)
+		}
+		if i >= 0 {
+			groups[i] = append(groups[i], name)
+		}
+	}
+	for i := range groups {
+		groups[i] = evenly(groups[i], mostGuessedCopies)
+	}
+	return groups
+}
