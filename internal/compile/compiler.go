@@ -47,6 +47,7 @@ type compiler struct {
 	delays        []*delay
 	histories     map[*ir.Node][]history
 	unreadHistory []func()
+	followers     []*follower
 	following     *follower // the one being frozen
 	plan          plan
 	solver        ode.Options

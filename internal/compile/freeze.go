@@ -192,7 +192,7 @@ func (c *compiler) switchCell(sw *switchPlan) cell {
 	x := c.newCell(c.root, "a switch")
 	c.cells[x].setBy = sw
 	if (c.traitsOf(sw.guard)|c.traitsOf(sw.gate))&readsToken != 0 {
-		c.cells[x].follower = c.following
+		c.cells[x].follower, c.following.cells = c.following, append(c.following.cells, x)
 	}
 	return x
 }

@@ -120,6 +120,9 @@ func (c *compiler) planIslands() {
 	for _, is := range c.plan.islands {
 		c.compileIsland(is)
 	}
+	for _, f := range c.followers {
+		c.planFollower(f)
+	}
 }
 
 func (c *compiler) gather(p *partition, switches []*switchPlan) {
