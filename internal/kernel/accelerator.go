@@ -47,7 +47,14 @@ func (s *shape) stepperFor(key stepperKey) *stepper {
 func (s *shape) stepWork(method ode.Method) int {
 	stages := len(method.Tableau().C) - 1
 	work := stages*(s.derive.work+(stages+2)*s.states) + 3*s.guard.work + 20*s.guards + 20
-	return work + (nodes-1)*(s.gauge.work+s.delayed.work) + 180*s.gauges + 300*s.delays
+	work += 60*s.gauges + (30+30*stages)*s.delays
+	if s.gaugeStates == nil {
+		work += (nodes-1)*s.gauge.work + 120*s.gauges
+	}
+	if s.delayedStates == nil {
+		work += (nodes-1)*s.delayed.work + 120*s.delays
+	}
+	return work
 }
 
 func (s *shape) newStepper(key stepperKey) *stepper {

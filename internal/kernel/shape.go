@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"encoding/binary"
+	"slices"
 	"sync"
 
 	"example.org/simpack/internal/ir"
@@ -49,6 +50,7 @@ type shape struct {
 	invariants            *ir.Code
 
 	derive, guard, gauge, delayed *function
+	gaugeStates, delayedStates    []int // as in ode.System
 
 	jacobianOnce sync.Once
 	jacobian     *jacobian
@@ -79,7 +81,22 @@ func newShape(c *Compiler, key shapeKey) *shape {
 		return f
 	}
 	s.derive, s.guard, s.gauge, s.delayed = next(key.states), next(key.guards), next(key.gauges), next(2*key.delays)
+	s.gaugeStates = s.plainStates(s.gauge.roots)
+	if !slices.ContainsFunc(s.delayed.roots[key.delays:], func(lag *ir.Node) bool { return !h.isFixed(lag) }) {
+		s.delayedStates = s.plainStates(s.delayed.roots[:key.delays])
+	}
 	return s
+}
+
+// plainStates returns the state that each node is, or nil if one is anything else.
+func (s *shape) plainStates(nodes []*ir.Node) (states []int) {
+	for _, n := range nodes {
+		if n.Op != ir.Input || n.Index >= s.states {
+			return nil
+		}
+		states = append(states, n.Index)
+	}
+	return states
 }
 
 func (s *shape) timeSlot() int       { return s.states }

@@ -115,6 +115,7 @@ const (
 	withGuards = 1 << iota
 	withGauges
 	withDelays
+	ofPlainStates // gauges and delays
 )
 
 // randomSystem returns driven, damped equations that are coupled through smooth random terms.
@@ -126,10 +127,13 @@ func randomSystem(random *rand.Rand, features int) Spec {
 	pick := func() *ir.Node { return terms[random.IntN(len(terms))] }
 	drive := terms[0]
 	if features&withDelays != 0 {
-		lags := []*ir.Node{parameter, g.add(g.Const(1.5), g.scale(0.3, g.Apply(ir.Tanh, pick()))), g.Const(0.3)}
+		lags := []*ir.Node{parameter, g.Const(0.3), g.add(g.Const(1.5), g.scale(0.3, g.Apply(ir.Tanh, pick())))}
 		for i := range 1 + random.IntN(2) {
-			lag := lags[random.IntN(len(lags))]
-			spec.Delayed, spec.Lags, spec.DelayCalls = append(spec.Delayed, pick()), append(spec.Lags, lag), append(spec.DelayCalls, i)
+			signal, lag := pick(), lags[random.IntN(len(lags))]
+			if features&ofPlainStates != 0 {
+				signal, lag = spec.States[i%len(spec.States)], lags[i]
+			}
+			spec.Delayed, spec.Lags, spec.DelayCalls = append(spec.Delayed, signal), append(spec.Lags, lag), append(spec.DelayCalls, i)
 			terms = append(terms, g.Call(i, false, g.sub(now, lag)))
 			drive = g.add(drive, g.scale(0.3, terms[len(terms)-1]))
 		}
@@ -147,6 +151,9 @@ func randomSystem(random *rand.Rand, features int) Spec {
 	}
 	if features&withGauges != 0 {
 		spec.Gauges = []*ir.Node{spec.States[0], pick(), g.add(now, pick())}
+		if features&ofPlainStates != 0 {
+			spec.Gauges = []*ir.Node{spec.States[0], spec.States[0], spec.States[len(spec.States)-1]}
+		}
 	}
 	return spec
 }
@@ -159,9 +166,10 @@ func needsCompiler(t testing.TB) {
 
 func TestBackEndsTakeTheSameSteps(t *testing.T) {
 	needsCompiler(t)
-	for features := range withDelays << 1 {
+	all := withGuards | withGauges | withDelays
+	for _, features := range []int{0, withGuards, withGauges, withDelays, all, withGauges | ofPlainStates, withDelays | ofPlainStates, all | ofPlainStates} {
 		for i, options := range methods {
-			t.Run(fmt.Sprintf("%v features %03b", options.Method, features), func(t *testing.T) {
+			t.Run(fmt.Sprintf("%v features %04b", options.Method, features), func(t *testing.T) {
 				steps, accelerated := 0, 0
 				for seed := range seeds {
 					spec := randomSystem(rand.New(rand.NewPCG(uint64(seed), uint64(4*features+i))), features)
@@ -180,6 +188,25 @@ func TestBackEndsTakeTheSameSteps(t *testing.T) {
 }
 
 const seeds = 2
+
+func TestPlainStatesNeedNoFitting(t *testing.T) {
+	spec := randomSystem(rand.New(rand.NewPCG(9, 10)), withGuards|withGauges|withDelays|ofPlainStates)
+	k := newCompiler(t, Interp).Compile(spec)
+	for _, options := range methods {
+		copied, fitted := newTrial(k, options, nil, 1), newTrial(k, options, nil, 1)
+		system := &fitted.instance.System
+		if system.GaugeStates == nil || system.DelayedStates == nil {
+			t.Fatal("the states are not seen to be plain")
+		}
+		system.GaugeStates, system.DelayedStates = nil, nil
+		got, want := copied.run(20).notes, fitted.run(20).notes
+		for i := 1; i <= system.N+5*len(system.Gauges); i++ { // the last state and statistics
+			if a, b := got[len(got)-i], want[len(want)-i]; !(math.Abs(a-b) < 1e-7) {
+				t.Errorf("%v: result %d from the end is %v, and by fitting %v", options.Method, i, a, b)
+			}
+		}
+	}
+}
 
 func TestFailuresAreTheSame(t *testing.T) {
 	needsCompiler(t)

@@ -40,20 +40,20 @@ func (w *stepWriter) readDelay(delay int, t *ir.Node) *ir.Node {
 // recordDelays adds a piece to each tape.
 func (w *stepWriter) recordDelays() {
 	count := w.shape.delays
-	times, values := w.sample(w.shape.delayed, w.slots.delayPanel)
+	samples := w.sample(w.shape.delayed, w.shape.delayedStates, w.slots.delayPanel)
 	scale := w.lesser(w.div(w.Const(2), w.span()), w.Const(math.MaxFloat64))
 	for i := range count {
 		base := w.slots.delays + i*delaySlots
 		old := w.inputs(base, delaySlots)
-		p, plain := w.fit(old[delayValue], &values, i)
-		for node := 1; node < nodes; node++ {
+		p, plain := w.fit(old[delayValue], samples, i)
+		last, lag := samples.last(i), samples.last(count+i)
+		for node, values := range samples.values {
 			// A lag that is the same at every node is farthest at the last.
-			if lag := values[node][count+i]; node == nodes-1 || lag != values[nodes-1][count+i] {
-				plain = w.and(plain, w.lagStays(old, times[node], lag))
+			if node == nodes-1 || values != nil && values[count+i] != lag {
+				plain = w.and(plain, w.lagStays(old, samples.times[node], values[count+i]))
 			}
 		}
 		w.requireIfAccepted(w.or(plain, old[delayIdle]))
-		last, lag := values[nodes-1][i], values[nodes-1][count+i]
 		w.acceptAll(base+delayValue, []*ir.Node{last, lag, w.greater(old[delayLongest], old[delayLag])}, true)
 		record := [ode.PieceWidth]*ir.Node{
 			ode.PieceFrom: w.start, ode.PieceTo: w.end, ode.PieceOrigin: w.start, ode.PieceScale: scale,

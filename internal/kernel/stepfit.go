@@ -15,47 +15,80 @@ type polynomial [nodes]*ir.Node
 
 func (w *stepWriter) span() *ir.Node { return w.sub(w.end, w.start) }
 
+// dense returns the coefficients of the dense output of state i.
+func (w *stepWriter) dense(i int) [4]*ir.Node {
+	h, last, zero := w.span(), len(w.k)-1, w.Const(0)
+	c := [4]*ir.Node{w.sub(w.states[last][i], w.states[0][i]), zero, zero, zero}
+	if w.method != ode.Euler {
+		c[1] = w.sub(w.mul(h, w.k[0][i]), c[0])
+		c[2] = w.sub(w.sub(c[0], w.mul(h, w.k[last][i])), c[1])
+	}
+	if w.tableau.Dense != nil {
+		c[3] = w.mul(h, w.weigh(w.tableau.Dense, i))
+	}
+	return c
+}
+
 // interpolate returns the state at a time inside the step.
 func (w *stepWriter) interpolate(t *ir.Node) []*ir.Node {
-	h, last := w.span(), len(w.k)-1
-	u := w.div(w.sub(t, w.start), h)
+	u := w.div(w.sub(t, w.start), w.span())
 	v := w.sub(w.Const(1), u)
 	y := make([]*ir.Node, w.shape.states)
 	for i, y0 := range w.states[0] {
-		zero := w.Const(0)
-		c := [4]*ir.Node{w.sub(w.states[last][i], y0), zero, zero, zero}
-		if w.method != ode.Euler {
-			c[1] = w.sub(w.mul(h, w.k[0][i]), c[0])
-			c[2] = w.sub(w.sub(c[0], w.mul(h, w.k[last][i])), c[1])
-		}
-		if w.tableau.Dense != nil {
-			c[3] = w.mul(h, w.weigh(w.tableau.Dense, i))
-		}
+		c := w.dense(i)
 		y[i] = w.add(y0, w.mul(u, w.add(c[0], w.mul(v, w.add(c[1], w.mul(u, w.add(c[2], w.mul(v, c[3]))))))))
 	}
 	return y
 }
 
-// sample evaluates a function at the nodes of the step but the first, and requires that the solver
-// would take the step as one panel. The slot holds the width that it would try.
-func (w *stepWriter) sample(f *function, panelSlot int) (times [nodes]*ir.Node, values [nodes][]*ir.Node) {
-	for node := 1; node < nodes-1; node++ {
-		times[node] = w.add(w.start, w.scale(ode.NodeFraction(node), w.span()))
-		values[node] = w.evaluate(f, times[node], w.interpolate(times[node]))
-		w.stage(values[node]...)
+// samples are the roots of a function at the nodes of a step. The first node has none, and if the
+// quantities are plain states, only the last has.
+type samples struct {
+	states []int
+	times  [nodes]*ir.Node
+	values [nodes][]*ir.Node
+}
+
+func (s *samples) last(i int) *ir.Node { return s.values[nodes-1][i] }
+
+// sample requires that the solver would take the step as one panel. The slot holds the width that
+// it would try.
+func (w *stepWriter) sample(f *function, states []int, panelSlot int) *samples {
+	s := &samples{states: states}
+	s.times[nodes-1], s.values[nodes-1] = w.end, w.evaluate(f, w.end, w.states[len(w.k)-1])
+	if states != nil {
+		w.require(w.less(w.start, w.end))
+		return s
 	}
-	times[nodes-1], values[nodes-1] = w.end, w.evaluate(f, w.end, w.states[len(w.k)-1])
+	for node := 1; node < nodes-1; node++ {
+		s.times[node] = w.add(w.start, w.scale(ode.NodeFraction(node), w.span()))
+		s.values[node] = w.evaluate(f, s.times[node], w.interpolate(s.times[node]))
+		w.stage(s.values[node]...)
+	}
 	panel := w.Input(panelSlot)
-	w.requireIfAccepted(w.and(w.lessEq(w.end, w.add(w.start, panel)), w.less(w.start, times[1]), w.less(times[nodes-2], w.end)))
+	w.requireIfAccepted(w.and(w.lessEq(w.end, w.add(w.start, panel)), w.less(w.start, s.times[1]), w.less(s.times[nodes-2], w.end)))
 	w.acceptAll(panelSlot, []*ir.Node{w.greater(panel, w.scale(8, w.span()))}, true)
-	return times, values
+	return s
+}
+
+// copyState returns the dense output of state i as a polynomial.
+func (w *stepWriter) copyState(i int) polynomial {
+	c, zero := w.dense(i), w.Const(0)
+	line, bow, skew, quartic := w.scale(0.5, c[0]), w.scale(0.25, c[1]), w.scale(1.0/8, c[2]), w.scale(1.0/16, c[3])
+	return polynomial{
+		w.add(w.states[0][i], w.add(line, w.add(bow, skew, quartic))), w.add(line, skew),
+		w.Apply(ir.Neg, w.add(bow, skew, w.add(quartic, quartic))), w.Apply(ir.Neg, skew), quartic, zero, zero,
+	}
 }
 
 // fit returns the polynomial through the samples of quantity i, and whether it is good enough.
-func (w *stepWriter) fit(first *ir.Node, values *[nodes][]*ir.Node, i int) (p polynomial, converged *ir.Node) {
+func (w *stepWriter) fit(first *ir.Node, s *samples, i int) (p polynomial, converged *ir.Node) {
+	if s.states != nil {
+		return w.copyState(s.states[i]), w.Const(1)
+	}
 	v := [nodes]*ir.Node{first}
 	for node := 1; node < nodes; node++ {
-		v[node] = values[node][i]
+		v[node] = s.values[node][i]
 	}
 	c := w.series(v)
 	tail := w.add(w.abs(c[5]), w.abs(c[6]))

@@ -23,11 +23,11 @@ const (
 
 // sumGauges adds the step to the statistics. wants has a byte for each gauge.
 func (w *stepWriter) sumGauges(wants string) {
-	_, values := w.sample(w.shape.gauge, w.slots.gaugePanel)
-	for i, last := range values[nodes-1] {
+	samples := w.sample(w.shape.gauge, w.shape.gaugeStates, w.slots.gaugePanel)
+	for i, last := range samples.values[nodes-1] {
 		base := w.slots.gauges + i*gaugeSlots
 		old := w.inputs(base, gaugeSlots)
-		p, converged := w.fit(old[gaugeValue], &values, i)
+		p, converged := w.fit(old[gaugeValue], samples, i)
 		w.requireIfAccepted(converged)
 		span := w.add(old[gaugeSpan], w.span())
 		w.acceptAll(base+gaugeValue, []*ir.Node{last, span}, true)

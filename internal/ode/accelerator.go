@@ -18,8 +18,9 @@ import "math"
 //     two probes and at the end, is Clear.
 //  5. Accept: set T, Y, Slope and G to those of the end. Add 1 to Index, or set H = h*Grow(E).
 //
-// With gauges or delays, a step is plain if one panel fits it to the tolerance. It must also need no
-// search for an extreme, read only what was recorded before it, and take no lag past a break.
+// With gauges or delays, a step is plain if they are plain states, or else if one panel fits them
+// to the tolerance. It must also need no search for an extreme, read only what was recorded before
+// it, and take no lag past a break.
 //
 // The solver tests for stiffness in steps of its own, between batches.
 type Accelerator interface {

@@ -18,7 +18,7 @@ func newPast(s *Solver) *past {
 	if n == 0 {
 		return nil
 	}
-	p := &past{delays: s.system.Delays}
+	p := &past{fitter: fitter{states: s.system.DelayedStates}, delays: s.system.Delays}
 	store := make([]float64, 3*n)
 	carve(&store, n, &p.lags, &p.values, &p.ends)
 	p.init(n, func(t float64, y, values []float64) {

@@ -150,7 +150,7 @@ func newMeter(system *System) *fitter {
 	if len(system.Gauges) == 0 {
 		return nil
 	}
-	meter := new(fitter)
+	meter := &fitter{states: system.GaugeStates}
 	meter.init(len(system.Gauges), system.Gauge)
 	return meter
 }

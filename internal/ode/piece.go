@@ -105,6 +105,7 @@ func (p *piece) startAt(t float64) {
 // solution even where they move faster than it.
 type fitter struct {
 	sample func(t float64, y, values []float64)
+	states []int            // that the quantities are, or nil
 	skip   []bool           // quantities that are not wanted now
 	start  []float64        // the values at the start of the step
 	at     [nodes][]float64 // at the nodes of a panel; after fit, at[0] has those at its end
@@ -129,6 +130,10 @@ func (f *fitter) init(n int, sample func(t float64, y, values []float64)) {
 func (f *fitter) fit(s *Solver) float64 {
 	for i := range f.pieces {
 		f.pieces[i] = f.pieces[i][:0]
+	}
+	if f.states != nil && s.took != Stiff && s.t > s.from {
+		f.copyStates(s)
+		return s.t
 	}
 	copy(f.at[0], f.start)
 	a, width, widest, grow, panels, rough := s.from, f.panel, 0.0, true, 0, 0
@@ -167,6 +172,27 @@ func (f *fitter) fit(s *Solver) float64 {
 		f.widest = widest
 	}
 	return a
+}
+
+// copyStates is fit for plain states in an explicit step, whose dense output is a piece already.
+func (f *fitter) copyStates(s *Solver) {
+	if !s.denseReady {
+		s.prepareDense()
+	}
+	f.sample(s.t, s.y, f.at[0])
+	f.widest = math.Inf(1)
+	for i, state := range f.states {
+		if f.skip[i] {
+			continue
+		}
+		c := &s.dense[state]
+		line, bow, skew, quartic := c[0]/2, c[1]/4, c[2]/8, c[3]/16
+		f.pieces[i] = append(f.pieces[i], piece{
+			from: s.from, to: s.t, origin: s.from, scale: min(2/s.span, math.MaxFloat64), whole: s.t-s.from == s.span,
+			first: f.start[i], last: f.at[0][i],
+			poly: polynomial{s.y0[state] + (line + (bow + skew + quartic)), line + skew, -(bow + skew + (quartic + quartic)), -skew, quartic},
+		})
+	}
 }
 
 // converged fits the samples of a panel, and reports whether all the fits are good enough.

@@ -151,7 +151,7 @@ func (s *Solver) Step(stop float64) (crossed bool, err error) {
 // called maxSteps times or ends at or after pause. Unlike stop, pause shortens no step.
 func (s *Solver) Run(stop, pause float64, maxSteps int) (crossed bool, err error) {
 	for ; maxSteps > 0; maxSteps-- {
-		if s.plain >= warmUp && maxSteps > 2 && s.t < stop && s.canAccelerate() {
+		if s.plain >= warmUp && maxSteps > 2 && s.t+2*s.span < min(stop, pause) && s.canAccelerate() {
 			maxSteps -= s.accelerate(stop, pause, maxSteps-1)
 		}
 		if crossed, err = s.Step(stop); crossed || err != nil || s.t >= stop || s.t >= pause {

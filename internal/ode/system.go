@@ -56,6 +56,10 @@ type System struct {
 	// Delayed gives what each delay records at t, and its lag at t.
 	Delayed func(t float64, y, values, lags []float64)
 
+	// GaugeStates may list the state that each gauge is, if all are plain states. So may DelayedStates,
+	// if the lags also change only at a Restart. Their pieces then need no fitting.
+	GaugeStates, DelayedStates []int
+
 	// Jacobian is called when a stiff method is first needed. It may be nil, or return nil.
 	Jacobian    func() *stiff.Jacobian
 	Accelerator Accelerator // may be nil
