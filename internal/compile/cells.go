@@ -16,6 +16,7 @@ type cellInfo struct {
 	continuous bool        // an equation moves it
 	island     int         // 1 + the index of the island that it belongs to; 0 if none
 	state      int         // its place among the island's states
+	dense      *ir.Node    // it as a function of time, for the islands that its own leads
 	follower   *follower   // if each token in service has its own
 	setBy      *switchPlan // if it is part of a switch
 }

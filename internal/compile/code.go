@@ -31,8 +31,8 @@ func isSmall(n *ir.Node, budget *int) bool {
 	case ir.Const, ir.Input:
 		return true
 	case ir.Call:
-		_, fixed := constants(n.Args)
-		return fixed
+		*budget--
+		return *budget >= 0 && !slices.ContainsFunc(n.Args, func(arg *ir.Node) bool { return arg.Impure || !isSmall(arg, budget) })
 	case ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Less, ir.LessEq, ir.Equal, ir.And, ir.Or:
 		// Two impure operands may be one draw, or have an order of their own.
 		*budget--
@@ -156,17 +156,34 @@ func (b binder) closure(n *ir.Node) func() float64 {
 	case ir.Input:
 		return b.input(cell(n.Index))
 	case ir.Call:
-		args, _ := constants(n.Args)
-		if fixed := b.run.compiler.hosts[n.Index].fixed; fixed != nil {
-			return fixed(b.run, args)
-		}
-		call := b.run.host(n.Index)
-		return func() float64 { return call(args) }
+		return b.call(n)
 	}
 	if quick := b.withConstant(n); quick != nil {
 		return quick
 	}
 	return operate(n.Op, b.closure(n.Args[0]), b.closure(n.Args[1]))
+}
+
+func (b binder) call(n *ir.Node) func() float64 {
+	if values, ok := constants(n.Args); ok {
+		if fixed := b.run.compiler.hosts[n.Index].fixed; fixed != nil {
+			return fixed(b.run, values)
+		}
+	}
+	call, island := b.run.host(n.Index), b.movedByCall(n.Index)
+	args, values := make([]func() float64, len(n.Args)), make([]float64, len(n.Args))
+	for i, arg := range n.Args {
+		args[i] = b.closure(arg)
+	}
+	return func() float64 {
+		if island != nil {
+			island.Sync()
+		}
+		for i, arg := range args {
+			values[i] = arg()
+		}
+		return call(values)
+	}
 }
 
 func (b binder) input(x cell) func() float64 {

@@ -158,8 +158,9 @@ func (c *compiler) freezeFollower(f *follower, until *spec.Node) {
 // planFollower makes the island and clocks of one token. The model's own islands must be planned.
 func (c *compiler) planFollower(f *follower) {
 	is := &islandPlan{states: f.plan.moved}
+	isShared := func(x cell) bool { return c.cells[x].follower == nil }
 	for i := range is.states {
-		is.states[i].rate = c.fromLeaders(is, is.states[i].rate)
+		is.states[i].rate = c.fromLeaders(is, is.states[i].rate, isShared)
 	}
 	for _, sw := range c.switches {
 		switch {
@@ -167,35 +168,12 @@ func (c *compiler) planFollower(f *follower) {
 		case sw.isClock:
 			sw.clock, f.plan.clocks = len(f.plan.clocks), append(f.plan.clocks, sw)
 		default:
-			sw.guard, c.cells[sw.value].island = c.fromLeaders(is, sw.guard), 1
-			sw.guardCode, is.switches = c.code(sw.guard), append(is.switches, sw)
+			sw.guard, c.cells[sw.value].island = c.fromLeaders(is, sw.guard, isShared), 1
+			is.switches = append(is.switches, sw)
 		}
 	}
 	if len(is.states)+len(is.switches) > 0 {
 		c.compileIsland(is)
 		f.plan.islands = []*islandPlan{is}
 	}
-}
-
-// fromLeaders makes a frozen node read the states of other islands as functions of time.
-func (c *compiler) fromLeaders(is *islandPlan, root *ir.Node) *ir.Node {
-	lead := func(x cell) {
-		if !slices.ContainsFunc(is.leaders, func(other cell) bool { return c.cells[other].island == c.cells[x].island }) {
-			is.leaders = append(is.leaders, x)
-		}
-	}
-	return c.substitute(root, func(n *ir.Node) *ir.Node {
-		if d := c.delayOf(n); d != nil {
-			lead(d.cell)
-		}
-		if n.Op != ir.Input || !c.cells[n.Index].continuous || c.cells[n.Index].follower != nil {
-			return nil
-		}
-		x := cell(n.Index)
-		lead(x)
-		return c.graph.Call(c.newHost(&host{bind: func(r *Run) func([]float64) float64 {
-			leader, state := r.islandOf(x), c.cells[x].state
-			return func(args []float64) float64 { return leader.StateAt(state, args[0]) }
-		}}), false, c.time())
-	})
 }

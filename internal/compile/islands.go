@@ -41,117 +41,82 @@ func (c *compiler) move(x cell, m motion) {
 	})
 }
 
-// A partition joins the cells that must be integrated together.
-type partition struct {
-	*compiler
-	parent  []cell
-	anchors map[*ir.Node]cell
-}
-
-func (p *partition) root(x cell) cell {
-	for int(x) >= len(p.parent) {
-		p.parent = append(p.parent, cell(len(p.parent)))
-	}
-	for p.parent[x] != x {
-		p.parent[x] = p.parent[p.parent[x]]
-		x = p.parent[x]
-	}
-	return x
-}
-
-// join takes timeCell for no cell.
-func (p *partition) join(a, b cell) cell {
-	if a == timeCell || b == timeCell {
-		return max(a, b)
-	}
-	a, b = p.root(a), p.root(b)
-	p.parent[max(a, b)] = min(a, b)
-	return a
-}
-
-// anchor joins all the continuous cells that a frozen node reads, and gives one of them.
-func (p *partition) anchor(n *ir.Node) cell {
-	if p.traitsOf(n)&readsState == 0 {
-		return timeCell
-	}
-	if n.Op == ir.Input {
-		return cell(n.Index)
-	}
-	x, done := p.anchors[n]
-	if done {
-		return x
-	}
-	if d := p.delayOf(n); d != nil {
-		x = d.cell
-	}
-	for _, arg := range n.Args {
-		x = p.join(x, p.anchor(arg))
-	}
-	p.anchors[n] = x
-	return x
-}
-
 // planIslands groups the equations, switches, gauges and delays by the states that they read.
 func (c *compiler) planIslands() {
-	p := &partition{compiler: c, anchors: map[*ir.Node]cell{}}
-	var switches []*switchPlan
-	for _, sw := range c.switches {
-		sw.guardCode, sw.gateCode = c.code(sw.guard), c.code(sw.gate)
-		switch {
-		case c.cells[sw.value].follower != nil:
-		case sw.isClock:
-			sw.clock, c.plan.clocks = len(c.plan.clocks), append(c.plan.clocks, sw)
-		default:
-			p.join(sw.value, p.anchor(sw.guard))
-			switches = append(switches, sw)
+	readers := c.listReaders()
+	p, numbers := c.partition(readers), map[cell]int{}
+	for _, r := range readers {
+		root := p.root(r.cell)
+		if numbers[root] == 0 {
+			c.plan.islands = append(c.plan.islands, new(islandPlan))
+			numbers[root] = len(c.plan.islands)
+		}
+		c.cells[r.cell].island = numbers[root]
+	}
+	for _, r := range readers {
+		if p.follows(r) {
+			*r.node = c.fromLeaders(c.islandPlanOf(r.cell), *r.node, func(x cell) bool { return p.leading[x] })
 		}
 	}
-	for _, m := range c.plan.moved {
-		p.join(m.cell, p.anchor(m.rate))
-	}
-	for _, l := range c.gauges {
-		l.cell = c.newCell(c.root, l.name)
-		p.join(l.cell, p.anchor(l.frozen))
-	}
-	for _, d := range c.delays {
-		p.join(p.join(d.cell, p.anchor(d.signal)), p.anchor(d.lag))
-	}
-	c.gather(p, switches)
+	c.fillIslandPlans()
 	for _, is := range c.plan.islands {
 		c.compileIsland(is)
 	}
 	for _, f := range c.followers {
 		c.planFollower(f)
 	}
+	for _, sw := range c.switches {
+		sw.guardCode, sw.gateCode = c.code(sw.guard), c.code(sw.gate)
+	}
 }
 
-func (c *compiler) gather(p *partition, switches []*switchPlan) {
-	numbers := map[cell]int{}
-	islandOf := func(x cell) *islandPlan {
-		root := p.root(x)
-		if numbers[root] == 0 {
-			c.plan.islands = append(c.plan.islands, new(islandPlan))
-			numbers[root] = len(c.plan.islands)
-		}
-		c.cells[x].island = numbers[root]
-		return c.plan.islands[numbers[root]-1]
+func (c *compiler) listReaders() []reader {
+	var readers []reader
+	for i, m := range c.plan.moved {
+		readers = append(readers, reader{m.cell, &c.plan.moved[i].rate, true})
 	}
+	for _, d := range c.delays {
+		if !d.stepwise {
+			readers = append(readers, reader{d.cell, &d.signal, true}, reader{d.cell, &d.lag, true})
+		}
+	}
+	for _, sw := range c.switches {
+		if !sw.isClock && c.cells[sw.value].follower == nil {
+			readers = append(readers, reader{sw.value, &sw.guard, false})
+		}
+	}
+	for _, l := range c.gauges {
+		l.cell = c.newCell(c.root, l.name)
+		readers = append(readers, reader{l.cell, &l.frozen, false})
+	}
+	return readers
+}
+
+func (c *compiler) islandPlanOf(x cell) *islandPlan { return c.plan.islands[c.cells[x].island-1] }
+
+func (c *compiler) fillIslandPlans() {
 	for _, m := range c.plan.moved {
-		is := islandOf(m.cell)
+		is := c.islandPlanOf(m.cell)
 		c.cells[m.cell].state = len(is.states)
 		is.states = append(is.states, m)
 	}
-	for _, sw := range switches {
-		is := islandOf(sw.value)
-		is.switches = append(is.switches, sw)
+	for _, sw := range c.switches {
+		switch {
+		case c.cells[sw.value].follower != nil:
+		case sw.isClock:
+			sw.clock, c.plan.clocks = len(c.plan.clocks), append(c.plan.clocks, sw)
+		default:
+			is := c.islandPlanOf(sw.value)
+			is.switches = append(is.switches, sw)
+		}
 	}
 	for _, l := range c.gauges {
-		is := islandOf(l.cell)
+		is := c.islandPlanOf(l.cell)
 		is.gauges = append(is.gauges, l)
 	}
 	for _, d := range c.delays {
 		if !d.stepwise {
-			is := islandOf(d.cell)
+			is := c.islandPlanOf(d.cell)
 			is.delays = append(is.delays, d)
 		}
 	}
@@ -177,7 +142,9 @@ func (c *compiler) compileIsland(is *islandPlan) {
 		}
 	}
 	for _, l := range is.gauges {
-		spec.Gauges = append(spec.Gauges, l.frozen)
+		if spec.Gauges = append(spec.Gauges, l.frozen); len(is.leaders) > 0 {
+			movesWhile(g.Const(1)) // it could not catch up later, when its leaders have gone on
+		}
 	}
 	for _, d := range is.delays {
 		spec.Delayed, spec.Lags = append(spec.Delayed, d.signal), append(spec.Lags, d.lag)

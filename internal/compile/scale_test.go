@@ -3,6 +3,7 @@ package compile_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"testing"
@@ -85,4 +86,45 @@ func TestCopiesDoNotRestartEachOther(t *testing.T) {
 	if few, many := perSwitch(3), perSwitch(300); many > 1.3*few {
 		t.Errorf("steps for each switch: %.1f with 3 copies, %.1f with 300", few, many)
 	}
+}
+
+// Each room's temperature is a sum of exponentials, from which its one switch is known.
+func TestCopiesFollowASharedState(t *testing.T) {
+	const model = `
+params: {n: 1}
+vars: {outside: 1, other: 0}
+equations: outside' = -outside; other' = outside + room[1].T
+events: {at: 2, do: outside += 1}
+parts:
+  room:
+    copies: n
+    params: {low: 0.1 + 0.1*index/n}
+    vars: {T: 0, warmed: 0}
+    equations: T' = outside - 2*T
+    events: {when: T >= low, if: warmed == 0, do: warmed = t}
+run: {until: 3}
+measures: {top: "room[2].T.max", last: "room[n].warmed", T: "room[n].T"}`
+	want := values{
+		"top": math.Max(0.25, peakAfterJump()), "last": -math.Log((1 + math.Sqrt(1-4*0.2)) / 2),
+		"T": math.Exp(-3) - math.Exp(-6) + math.Exp(-1) - math.Exp(-2),
+	}
+	work := map[int]float64{}
+	for _, copies := range []int{2, 40, 400} {
+		tr := trial{model: model, set: map[string]string{"n": strconv.Itoa(copies)}, want: want}
+		tr.check(t)
+		p, _ := tr.compile()
+		r := p.NewRun(1, 0)
+		_ = r.Sim.Run(context.Background())
+		work[copies] = float64(r.Work().Accepted) / float64(copies)
+		p.Close()
+	}
+	if ratio := work[400] / work[40]; ratio < 0.8 || ratio > 1.2 || work[400] < 10 {
+		t.Errorf("steps for each copy: %v; each should take its own, whatever their number", work)
+	}
+}
+
+// After the jump T = a*u - b*u*u with u = exp(2 - t), whose greatest value is a*a/(4*b).
+func peakAfterJump() float64 {
+	a, b := 1+math.Exp(-2), 1+math.Exp(-4)
+	return a * a / (4 * b)
 }

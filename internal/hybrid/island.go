@@ -22,7 +22,7 @@ type Island struct {
 	Moving func() float64
 	// Clocks are those among the inputs. Steps end at their changes.
 	Clocks []*Clock
-	// Leaders are islands whose states the system reads through StateAt. They must have no leaders.
+	// Leaders are islands whose states the system reads through StateAt.
 	Leaders []*Island
 	// StateName and DelayName give names for messages.
 	StateName, DelayName func(i int) string
@@ -32,6 +32,7 @@ type Island struct {
 	solver    *ode.Solver
 	timer     sim.Timer
 	followers []*Island
+	depth     int // the length of its longest line of leaders
 	y         []float64
 	yTime     float64 // the time that y is for
 	synced    float64 // the time that States are for
@@ -61,12 +62,19 @@ func (sp *Space) Add(is *Island) {
 
 // Start sets the island going from the values in its variables.
 func (is *Island) Start() {
-	is.on = true
+	is.on, is.depth = true, is.findDepth()
 	is.watcher.Start()
 	for _, leader := range is.Leaders {
 		leader.followers = append(leader.followers, is)
 	}
 	is.Touch()
+}
+
+func (is *Island) findDepth() (depth int) {
+	for _, leader := range is.Leaders {
+		depth = max(depth, leader.findDepth()+1)
+	}
+	return depth
 }
 
 // Stop leaves the present state in the island's variables, and forgets the rest.
@@ -180,8 +188,7 @@ func (is *Island) Fire() {
 func (is *Island) wait() {
 	if !is.waiting {
 		is.waiting = true
-		queue := &is.space.waiting[min(len(is.Leaders), 1)]
-		*queue = append(*queue, is)
+		is.space.waiting = append(is.space.waiting, is)
 		is.space.stepper.Wake()
 	}
 }
@@ -192,11 +199,10 @@ func (is *Island) refresh() {
 		return
 	}
 	s, now := is.space.sim, is.space.sim.Now()
+	is.syncWithFollowers()
 	for _, follower := range is.followers {
-		follower.Sync()
 		follower.Touch()
 	}
-	is.Sync()
 	s.Cancel(&is.timer)
 	is.begun, is.synced, is.crossed, is.failure = true, now, false, nil
 	for i := range is.Switches {
@@ -215,6 +221,14 @@ func (is *Island) refresh() {
 	if is.moving = is.Moving == nil || is.Moving() != 0; is.moving {
 		is.wait()
 	}
+}
+
+// syncWithFollowers lets all that read the present step do so before it is dropped.
+func (is *Island) syncWithFollowers() {
+	for _, follower := range is.followers {
+		follower.syncWithFollowers()
+	}
+	is.Sync()
 }
 
 func (is *Island) end() float64 {

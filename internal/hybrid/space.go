@@ -10,6 +10,7 @@ package hybrid
 
 import (
 	"math"
+	"slices"
 
 	"example.org/simpack/internal/ode"
 	"example.org/simpack/pkg/sim"
@@ -26,8 +27,8 @@ type Space struct {
 	islands []*Island
 
 	stale    []member
-	flushing member       // the one being refreshed
-	waiting  [2][]*Island // to step: leaders, then followers
+	flushing member    // the one being refreshed
+	waiting  []*Island // to step
 	// ahead is the time at which clocks are read if it is later than now. It lets t > 5 turn true at 5.
 	ahead float64
 }
@@ -118,8 +119,10 @@ func (sp *Space) flush() {
 // until then another may find an event at which it will be read.
 func (sp *Space) step() {
 	// A follower steps within the steps of its leaders, so it goes after them.
-	waiting := append(sp.waiting[0], sp.waiting[1]...)
-	sp.waiting[0], sp.waiting[1] = waiting[:0], sp.waiting[1][:0]
+	waiting := sp.waiting
+	if sp.waiting = waiting[:0]; len(waiting) > 1 {
+		slices.SortStableFunc(waiting, func(a, b *Island) int { return a.depth - b.depth })
+	}
 	for i, is := range waiting {
 		is.waiting = false
 		is.step(i == len(waiting)-1)
