@@ -37,6 +37,7 @@ type compiler struct {
 	parser
 	forcing []*lazy
 	partsState
+	chainsAndNets
 	overrides
 	endings
 	streams     map[string]int
@@ -106,10 +107,12 @@ func (c *compiler) declareScope(sc *scope) {
 	c.declareEquations(sc)
 	c.declareHistory(sc)
 	c.declareEvents(sc)
+	c.declarePetri(sc)
 
 	c.declareNetwork(sc)
 	c.declareParts(sc)
 	c.declareFSA(sc)
+	c.declareMarkov(sc)
 }
 
 // wire defers work until every name is declared.
