@@ -40,7 +40,7 @@ type batcher struct {
 
 func (b *batcher) wire() {
 	if b.config.Size == nil {
-		b.net.sim.Failf("%s: a batch needs a Size", b)
+		b.sim.Failf("%s: a batch needs a Size", b)
 	}
 	b.node.wire()
 }
@@ -92,17 +92,17 @@ func (t *Token) pack(member *Token) {
 
 func (b *batcher) Start() {
 	b.node.Start()
-	b.net.sim.Resume(&b.timer)
+	b.sim.Resume(&b.timer)
 }
 
 func (b *batcher) Stop() {
 	b.node.Stop()
-	b.net.sim.Pause(&b.timer)
+	b.sim.Pause(&b.timer)
 }
 
 func (b *batcher) Reset() {
 	b.node.Reset()
-	b.net.sim.Cancel(&b.timer)
+	b.sim.Cancel(&b.timer)
 	for _, t := range b.waiting {
 		b.net.discard(t)
 	}

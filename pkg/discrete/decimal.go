@@ -5,15 +5,14 @@ import "math"
 // Times that are whole multiples of 1/decimalScale are added exactly.
 const decimalScale = 1e6
 
-// addTime returns a + b. If both are short decimals, so is the sum, correctly rounded: a service of
-// 0.1 that starts at 0.2 ends at the very instant of an arrival at 0.3.
-func addTime(a, b float64) float64 {
+// addTime returns time + span. If both are short decimals, so is the sum, correctly rounded: a
+// service of 0.1 that starts at 0.2 ends at the very instant of an arrival at 0.3.
+func addTime(time, span float64) float64 {
 	const shift = 3 << 51 // adding it rounds to a whole number
-	scaled := float64(b * decimalScale)
-	if off := scaled + shift - shift - scaled; float64(off*off) > 1e-4 {
-		return a + b
+	if (float64(time*decimalScale)+shift-shift)/decimalScale != time {
+		return time + span
 	}
-	return addDecimals(a, b)
+	return addDecimals(time, span)
 }
 
 func addDecimals(a, b float64) float64 {

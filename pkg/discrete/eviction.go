@@ -20,6 +20,9 @@ func (t *Token) inDelay() bool { return t.stage == inService && t.at.queue == ni
 func (n *Network) exposeHolds(t *Token) {
 	for _, h := range t.more.holds {
 		s := h.link.stock
+		if !s.revocable {
+			continue
+		}
 		shrinks := h.link.seizer.queue.Shrink && !s.fits(0)
 		if shrinks || slices.ContainsFunc(s.active, func(l *link) bool { return l.seizer.queue.Preempt != NoPreemption }) {
 			n.later(&s.reviewing)

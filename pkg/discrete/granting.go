@@ -11,7 +11,13 @@ func (s *stock) review() {
 		s.readCapacity()
 		s.shrink()
 	}
-	for len(s.active) > 0 && (s.grantOne() || s.preemptOne()) {
+	if len(s.active) == 1 && s.active[0].isPlain() {
+		for l := s.active[0]; l.asking() && s.fits(l.seizer.queue.line.head().token.more.amount); {
+			l.seizer.grant(l.seizer.queue.line.head().token, l)
+		}
+	} else {
+		for len(s.active) > 0 && (s.grantOne() || s.preemptOne()) {
+		}
 	}
 	kept := s.active[:0]
 	for _, l := range s.active {
@@ -24,6 +30,11 @@ func (s *stock) review() {
 		}
 	}
 	s.active = kept
+}
+
+// isPlain reports whether, with no other node waiting, the link has only to look at the head of its line.
+func (l *link) isPlain() bool {
+	return len(l.seizer.links) == 1 && l.stock.Serve == nil && !l.overtakes() && l.seizer.queue.Preempt == NoPreemption
 }
 
 // asking reports whether a token at the link's node could start if the units were there.

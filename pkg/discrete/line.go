@@ -27,7 +27,7 @@ func (e *entry) before(other *entry) bool {
 func (e *entry) stale() bool { return e.token.ticket != e.ticket }
 
 // A line is a priority queue of tokens. While they come in order it is a plain first-in, first-out
-// buffer; when one does not, it becomes a heap until it is next empty.
+// buffer; when one does not and the line is long, it becomes a heap until it is next empty.
 type line struct {
 	entries []entry
 	first   int // entries before it are spent; 0 in a heap
@@ -54,10 +54,12 @@ func (l *line) rewind() {
 
 // place moves the last entry to where it belongs.
 func (l *line) place(e entry) {
-	if l.sorted {
-		all := l.entries[l.first:]
-		i := sort.Search(len(all)-1, func(i int) bool { return e.before(&all[i]) })
-		copy(all[i+1:], all[i:])
+	const short = 32
+	if all := l.entries[l.first:]; l.sorted || !l.heap && len(all) <= short {
+		i := len(all) - 1
+		for ; i > 0 && e.before(&all[i-1]); i-- {
+			all[i] = all[i-1]
+		}
 		all[i] = e
 		return
 	}
@@ -96,8 +98,14 @@ func (l *line) head() *entry {
 }
 
 func (l *line) pop() *Token {
-	t := l.head().token
-	l.count--
+	if l.count--; !l.heap && l.count > 0 && len(l.entries)-l.first == l.count+1 {
+		l.first++
+		return l.entries[l.first-1].token
+	}
+	for l.entries[l.first].stale() {
+		l.shift()
+	}
+	t := l.entries[l.first].token
 	l.shift()
 	return t
 }

@@ -30,6 +30,14 @@ func (n *Network) later(t *task) {
 	}
 }
 
+// finish runs a task, unless that has been done since it was listed.
+func (t *task) finish() {
+	if t.listed {
+		t.listed = false
+		t.run()
+	}
+}
+
 // soon is later for callers outside an event of the network.
 func (n *Network) soon(t *task) {
 	n.later(t)
@@ -55,8 +63,7 @@ func (n *Network) work() {
 			n.jobs, n.done = n.jobs[:copy(n.jobs, n.jobs[n.done:])], 0
 		}
 		if j.task != nil {
-			j.task.listed = false
-			j.task.run()
+			j.task.finish()
 			continue
 		}
 		n.sim.Turn(j.token.at)

@@ -29,16 +29,18 @@ type behaviour interface {
 
 // node is what all nodes share. It is their sim.Component, which kinds with more to do wrap.
 type node struct {
-	kind    behaviour
-	net     *Network
-	running bool
-	blocks  bool // it may hold up a token that is sent to it
-	through bool // a token passes in no time, still keeping the server that it came from
-	do      func()
-	next    *node              // the destination, if it is always the same
-	choose  func(*Token) *node // otherwise
-	station *station
-	queue   *queue
+	kind      behaviour
+	net       *Network
+	sim       *sim.Sim
+	running   bool
+	attentive bool // it calls some function as a token arrives
+	blocks    bool // it may hold up a token that is sent to it
+	through   bool // a token passes in no time, still keeping the server that it came from
+	do        func()
+	next      *node              // the destination, if it is always the same
+	choose    func(*Token) *node // otherwise
+	station   *station
+	queue     *queue
 
 	name      string
 	scope     *sim.Scope
@@ -53,6 +55,7 @@ type node struct {
 
 func (nd *node) bind(n *Network, kind behaviour, name string, do func(), to Route) {
 	nd.net, nd.kind, nd.name, nd.do, nd.route = n, kind, name, do, to
+	nd.sim, nd.attentive = n.sim, true
 	n.nodes = append(n.nodes, nd)
 }
 
@@ -72,16 +75,16 @@ func (nd *node) leadsTo(other *node) *node {
 	return other
 }
 
-// arrive makes a token the current one, at this node.
+// arrive brings a token to the node. If the node is attentive, that makes it the current one.
 func (nd *node) arrive(t *Token) {
 	t.at = nd
-	nd.net.current = t
-	if nd.do != nil || nd.net.sim.Trace != nil {
+	if nd.attentive || nd.sim.Trace != nil {
 		nd.greet(t)
 	}
 }
 
 func (nd *node) greet(t *Token) {
+	nd.net.current = t
 	nd.net.note(nd, t, "arrives")
 	if nd.do != nil {
 		nd.do()
@@ -167,7 +170,7 @@ func (nd *node) count(what string, f func() float64, least float64) int {
 }
 
 func (nd *node) refuse(what string, value float64, want string) {
-	nd.net.sim.Failf("%s: %s is %.10g, and must be %s", nd, what, value, want)
+	nd.sim.Failf("%s: %s is %.10g, and must be %s", nd, what, value, want)
 }
 
 func rankOr(rank *sim.Rank, usual sim.Rank) sim.Rank {

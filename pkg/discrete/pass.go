@@ -20,7 +20,7 @@ func (p *Pass) plan(from *node) (*node, func(*Token) *node) { return from.leadsT
 
 func (p *Pass) component(n *Network) sim.Component {
 	p.counter.bind(n, &p.counter, p.Name, p.Do, p.To)
-	p.counter.through, p.counter.passed = true, &p.Count
+	p.counter.through, p.counter.passed, p.counter.attentive = true, &p.Count, p.Do != nil
 	return &p.counter
 }
 
@@ -54,7 +54,7 @@ type counter struct {
 func (c *counter) accept(t *Token) *node {
 	c.passed.Add(1)
 	if c.ages != nil {
-		observe(*c.ages, c.net.sim.Now()-t.Born)
+		observe(*c.ages, c.sim.Now()-t.Born)
 	}
 	c.arrive(t)
 	return c.onward(t)

@@ -80,6 +80,7 @@ type queue struct {
 	at      *node
 	stats   *Stats
 	plain   bool // it is first in, first out, and nobody gives up
+	simple  bool // and its server is fixed, always open, and takes all comers in turn
 	Queue
 
 	owner            queueOwner
@@ -114,7 +115,7 @@ func (q *queue) follow(formulas ...sim.Formula) {
 
 func (q *queue) wire() {
 	if q.Order == Shuffled && q.Stream == nil {
-		q.at.net.sim.Failf("%s: the order Shuffled needs a Stream", q.at)
+		q.at.sim.Failf("%s: the order Shuffled needs a Stream", q.at)
 	}
 	q.balkTo, q.renegeTo = &q.at.net.loss, &q.at.net.loss
 	if q.BalkTo != nil {
@@ -203,7 +204,7 @@ func (q *queue) wait(t *Token) {
 // endWait stops the clocks of a token that has left the line.
 func (q *queue) endWait(t *Token) {
 	if !q.plain {
-		q.at.net.sim.Cancel(&t.timer)
+		q.at.sim.Cancel(&t.timer)
 		t.unwatch()
 	}
 }
@@ -217,10 +218,10 @@ func (q *queue) remove(t *Token) {
 
 func (q *queue) show() {
 	count := q.line.count
-	if st := q.at.station; st == nil || st.sharing == nil {
+	if q.Order != Shared { // which counts for itself
+		q.growth.see(count, q.at.sim.Now())
 		q.stats.Waiting.Set(float64(count))
 	}
-	q.growth.see(count, q.at.net.sim.Now())
 }
 
 func (q *queue) balk(t *Token) *node {
@@ -271,7 +272,7 @@ func (q *queue) stop() {
 	}
 	if !q.plain {
 		for _, t := range q.line.tokens() {
-			q.at.net.sim.Pause(&t.timer)
+			q.at.sim.Pause(&t.timer)
 			t.unwatch()
 		}
 	}

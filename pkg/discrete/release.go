@@ -86,19 +86,19 @@ func (r *releaser) release(t *Token, amount float64) {
 	}
 	// Those who wait get the units before this token goes on, as they would a server.
 	for i, end := listed, len(n.jobs); i < end; i++ {
-		n.jobs[i].task.run()
+		n.jobs[i].task.finish()
 	}
 }
 
 // onlyResource returns the resource that an amount without one must mean.
 func (r *releaser) onlyResource(t *Token) *Resource {
 	if t.more == nil || len(t.more.holds) == 0 {
-		r.net.sim.Failf("%s: %s releases an amount, but holds nothing", r, t)
+		r.sim.Failf("%s: %s releases an amount, but holds nothing", r, t)
 	}
 	s := t.more.holds[0].link.stock
 	for _, h := range t.more.holds {
 		if h.link.stock != s {
-			r.net.sim.Failf("%s: %s holds both %s and %s, so an amount needs a resource", r, t, s, h.link.stock)
+			r.sim.Failf("%s: %s holds both %s and %s, so an amount needs a resource", r, t, s, h.link.stock)
 		}
 	}
 	return s.Resource

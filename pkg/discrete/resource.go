@@ -34,6 +34,7 @@ func (r *Resource) Utilization(t float64) float64 { return r.stock.usage.utiliza
 func (r *Resource) component(n *Network) sim.Component {
 	s := &r.stock
 	s.Resource, s.net, s.usage.sim = r, n, n.sim
+	s.most = slack(0)
 	s.reviewing.run, n.stocks = s.review, append(n.stocks, s)
 	if r.Capacity.Eval == nil {
 		r.Capacity = sim.Const(1)
@@ -44,15 +45,17 @@ func (r *Resource) component(n *Network) sim.Component {
 // stock is the working part of a Resource.
 type stock struct {
 	*Resource
-	net     *Network
-	scope   *sim.Scope
-	running bool
-	usage   usage // has the capacity, and what is busy
-	holders []*hold
-	links   []*link
-	active  []*link // those where tokens may be waiting or blocked
-	chooser chooser
-	ready   bool // the links are in order
+	net       *Network
+	scope     *sim.Scope
+	running   bool
+	usage     usage   // has the capacity, and what is busy
+	most      float64 // the capacity, with slack
+	holders   []*hold
+	links     []*link
+	active    []*link // those where tokens may be waiting or blocked
+	chooser   chooser
+	revocable bool // some seize node may take units back
+	ready     bool // the links are in order
 
 	watcher      *sim.Watcher
 	reviewing    task
@@ -80,9 +83,7 @@ func (s *stock) busyTime() float64 { return s.usage.busyUntil(s.net.sim.Now()) }
 func slack(amount float64) float64 { return max(1e-9, float64(1e-12*amount)) }
 
 // fitsBeside reports whether an amount can be had while so much else is in use.
-func (s *stock) fitsBeside(amount, busy float64) bool {
-	return busy+amount <= s.usage.capacity+slack(s.usage.capacity)
-}
+func (s *stock) fitsBeside(amount, busy float64) bool { return busy+amount <= s.most }
 
 func (s *stock) fits(amount float64) bool { return s.running && s.fitsBeside(amount, s.usage.busy) }
 
@@ -109,6 +110,7 @@ func (s *stock) readCapacity() {
 		s.net.sim.Failf("%s: the capacity is %.10g, and must be 0 or more", s, capacity)
 	}
 	s.usage.setCapacity(max(capacity, 0))
+	s.most = s.usage.capacity + slack(capacity)
 	s.showFree()
 	for _, l := range s.links {
 		l.seizer.showCapacity()

@@ -33,7 +33,7 @@ func (b Branch) plan(from *node) (*node, func(*Token) *node) {
 
 func (nd *node) targets(nodes []Node) []*node {
 	if len(nodes) == 0 {
-		nd.net.sim.Failf("%s: the route has no nodes", nd)
+		nd.sim.Failf("%s: the route has no nodes", nd)
 	}
 	targets := make([]*node, len(nodes))
 	for i, target := range nodes {
@@ -191,9 +191,9 @@ func (nd *node) room() float64 {
 func (nd *node) busyTime() float64 {
 	switch {
 	case nd.station != nil:
-		return nd.station.stats.usage.busyUntil(nd.net.sim.Now())
+		return nd.station.stats.usage.busyUntil(nd.sim.Now())
 	case nd.queue != nil:
-		return nd.queue.stats.usage.busyUntil(nd.net.sim.Now())
+		return nd.queue.stats.usage.busyUntil(nd.sim.Now())
 	}
 	return 0
 }

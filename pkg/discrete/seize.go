@@ -58,14 +58,15 @@ func (z *seizer) wire() {
 	z.node.wire()
 	z.queue.wire()
 	if len(z.config.From) == 0 || z.queue.Order == Shared {
-		z.net.sim.Failf("%s: a seize needs a resource, and cannot have the order Shared", z)
+		z.sim.Failf("%s: a seize needs a resource, and cannot have the order Shared", z)
 	}
 	for _, r := range z.config.From {
 		if r.stock.net != z.net {
-			z.net.sim.Failf("%s: the resource %s has not been added to the network", z, r.Name)
+			z.sim.Failf("%s: the resource %s has not been added to the network", z, r.Name)
 		}
 		l := &link{stock: &r.stock, seizer: z}
 		z.links, r.stock.links = append(z.links, l), append(r.stock.links, l)
+		r.stock.revocable = r.stock.revocable || z.queue.Shrink || z.queue.Preempt != NoPreemption
 		z.chooser.options = append(z.chooser.options, l.stock)
 		z.queue.line.sorted = z.queue.line.sorted || l.overtakes()
 	}
@@ -74,7 +75,7 @@ func (z *seizer) wire() {
 
 func (z *seizer) accept(t *Token) *node {
 	q := z.queue
-	t.arrived = z.net.sim.Now()
+	t.arrived = z.sim.Now()
 	q.stats.Arrived.Add(1)
 	z.arrive(t)
 	if z.do != nil && t.more != nil {
@@ -147,7 +148,7 @@ func (z *seizer) checkSize(t *Token) {
 		}
 	}
 	z.warnedOfSize = true
-	z.net.sim.Warnf("at %s a token asks for %.10g, which is more than the whole capacity of %s", z, t.more.amount, z.links[0].stock)
+	z.sim.Warnf("at %s a token asks for %.10g, which is more than the whole capacity of %s", z, t.more.amount, z.links[0].stock)
 }
 
 func (z *seizer) review() {
@@ -178,11 +179,11 @@ func (z *seizer) wouldStart(t *Token) bool {
 // give hands a token the units that it asked for.
 func (z *seizer) give(t *Token, from *link) {
 	from.take(t)
-	if z.net.sim.Trace != nil {
-		z.net.sim.Note("%s: %s takes %.10g of %s", z, t, t.more.amount, from.stock)
+	if z.sim.Trace != nil {
+		z.sim.Note("%s: %s takes %.10g of %s", z, t, t.more.amount, from.stock)
 	}
 	if !t.victim {
-		stats, wait := z.queue.stats, z.net.sim.Now()-t.arrived
+		stats, wait := z.queue.stats, z.sim.Now()-t.arrived
 		stats.start(wait)
 		stats.Served.Add(1)
 		observe(stats.Time, wait)

@@ -46,6 +46,9 @@ func (s *Server) component(n *Network) sim.Component {
 	if s.Queue.Order == Shared {
 		st.sharing = newSharing(st)
 	}
+	q := &s.queue
+	q.simple = q.plain && !st.changing && q.Room.Eval == nil && q.BalkIf == nil && q.Preempt == NoPreemption
+	st.attentive = st.attentive || q.BalkIf != nil
 	return st
 }
 
@@ -108,6 +111,23 @@ func (s *server) accept(t *Token) *node {
 	t.arrived = st.sim.Now()
 	st.stats.Arrived.Add(1)
 	st.arrive(t)
+	switch {
+	case !q.simple:
+		return s.screen(t)
+	case st.occupied < st.limit && q.line.count == 0:
+		st.start(t)
+	default:
+		q.insert(t)
+		if q.show(); t.more != nil {
+			st.net.suspectHolder(t)
+		}
+	}
+	return nil
+}
+
+// screen applies the rules of the queue to a token that has arrived.
+func (s *server) screen(t *Token) *node {
+	st, q := (*station)(s), s.queue
 	if q.BalkIf != nil && q.BalkIf() {
 		return q.balk(t)
 	}

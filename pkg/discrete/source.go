@@ -37,7 +37,7 @@ func (s *Source) plan(from *node) (*node, func(*Token) *node) { return from.lead
 func (s *Source) component(n *Network) sim.Component {
 	src := &s.source
 	src.bind(n, src, s.Name, s.Do, s.To)
-	src.config, src.outside = s, &s.Blocked
+	src.config, src.outside, src.attentive = s, &s.Blocked, s.Do != nil
 	src.timer = sim.Timer{Handler: src, Rank: rankOr(s.Rank, sim.RankUsual)}
 	n.sources = append(n.sources, src)
 	return src
@@ -107,7 +107,7 @@ func (s *source) Fire() {
 
 // arm plans the next arrival.
 func (s *source) arm() {
-	c, now := s.config, s.net.sim.Now()
+	c, now := s.config, s.sim.Now()
 	switch {
 	case c.Every != nil:
 		gap := s.duration("the gap", c.Every())
@@ -116,9 +116,9 @@ func (s *source) arm() {
 			next = s.cadence.Next(now, gap)
 		}
 		s.gap = gap
-		s.net.sim.Schedule(&s.timer, next)
+		s.sim.Schedule(&s.timer, next)
 	case c.Trigger == nil:
-		s.net.sim.Schedule(&s.timer, now)
+		s.sim.Schedule(&s.timer, now)
 	case !s.listening:
 		s.listening = true
 		c.Trigger.Start()
@@ -128,7 +128,7 @@ func (s *source) arm() {
 // silence ends the arrivals.
 func (s *source) silence() {
 	s.remaining = 0
-	s.net.sim.Cancel(&s.timer)
+	s.sim.Cancel(&s.timer)
 	if s.listening && s.running {
 		s.config.Trigger.Stop()
 	}
@@ -141,7 +141,7 @@ func (s *source) Start() {
 		s.begin()
 		return
 	}
-	s.net.sim.Resume(&s.timer)
+	s.sim.Resume(&s.timer)
 	if s.listening {
 		s.config.Trigger.Start()
 	}
@@ -158,7 +158,7 @@ func (s *source) begin() {
 	switch {
 	case s.remaining == 0:
 	case c.First != nil:
-		s.net.sim.Schedule(&s.timer, addTime(s.net.sim.Now(), s.duration("the wait for the first arrival", c.First())))
+		s.sim.Schedule(&s.timer, addTime(s.sim.Now(), s.duration("the wait for the first arrival", c.First())))
 	default:
 		s.arm()
 	}
@@ -166,7 +166,7 @@ func (s *source) begin() {
 
 func (s *source) Stop() {
 	s.node.Stop()
-	s.net.sim.Pause(&s.timer)
+	s.sim.Pause(&s.timer)
 	if s.listening {
 		s.config.Trigger.Stop()
 	}

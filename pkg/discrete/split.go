@@ -137,7 +137,7 @@ func (j *joiner) accept(t *Token) *node {
 	if t.more != nil && t.more.family != nil {
 		f := t.more.family
 		if f.join != nil && f.join != j {
-			j.net.sim.Failf("%s: a copy of %s went to %s, and all the copies of one split must meet at one join", j, t, f.join)
+			j.sim.Failf("%s: a copy of %s went to %s, and all the copies of one split must meet at one join", j, t, f.join)
 		}
 		t.stage, f.join, f.arrived = gathered, j, append(f.arrived, t)
 		j.waiting.add(t)
@@ -181,7 +181,7 @@ func (j *joiner) merge(f *family) (survivor *Token) {
 func (j *joiner) warnBroken() {
 	if !j.warned {
 		j.warned = true
-		j.net.sim.Warnf("tokens wait for ever at %s, for copies that are no longer in the network", j)
+		j.sim.Warnf("tokens wait for ever at %s, for copies that are no longer in the network", j)
 	}
 }
 

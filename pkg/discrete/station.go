@@ -9,13 +9,13 @@ import (
 // A station keeps tokens for a time. It is the working part of a Server or a Delay.
 type station struct {
 	node
-	sim      *sim.Sim
 	stats    *Stats
 	serving  tokenSet
 	occupied int // servers that are serving, or are kept by a token that has not got away
 	limit    int // on occupied
 	rank     sim.Rank
 	changing bool // who may start depends on more than its own tokens
+	simple   bool // a service is only a time
 	service  func() float64
 	until    Watch
 	sharing  *sharing
@@ -29,7 +29,7 @@ type station struct {
 }
 
 func (st *station) prepare(stats *Stats, rank *sim.Rank, timeName string) {
-	st.station, st.sim, st.stats, st.timeName = st, st.net.sim, stats, timeName
+	st.station, st.stats, st.timeName, st.attentive = st, stats, timeName, st.do != nil
 	st.rank = rankOr(rank, sim.RankDone)
 	stats.usage.sim = st.sim
 }
@@ -61,14 +61,20 @@ func (st *station) start(t *Token) {
 	n, now := st.net, st.sim.Now()
 	t.stage, t.ticket, t.began = inService, n.ticket(), now
 	st.serving.add(t)
-	st.occupied++
-	st.show()
+	if st.occupied++; float64(len(st.serving)) != st.stats.usage.busy || st.sharing != nil {
+		st.show()
+	}
 	n.current = t
 	if t.victim {
 		st.restart(t)
 		return
 	}
 	st.stats.start(now - t.arrived)
+	if st.simple && st.sim.Trace == nil {
+		t.work, t.timer.Rank = st.duration(st.timeName, st.service()), st.rank
+		st.sim.Schedule(&t.timer, addTime(now, t.work))
+		return
+	}
 	if st.queue != nil {
 		n.note(&st.node, t, "starts")
 	}
@@ -187,15 +193,23 @@ func (st *station) timeServed(t *Token) float64 {
 func (st *station) vacate(stay float64) {
 	observe(st.stats.Time, stay)
 	st.occupied--
-	if st.queue != nil {
-		(*server)(st).review()
-	} else {
+	switch q := st.queue; {
+	case q == nil:
 		st.show()
+	case !q.simple:
+		(*server)(st).review()
+	case q.line.count == 0:
+		st.show()
+	default:
+		t := q.line.pop()
+		q.show()
+		st.start(t)
 	}
 }
 
 func (st *station) Init(scope *sim.Scope) {
 	st.node.Init(scope)
+	st.simple = st.service != nil && st.begin == nil && st.until == nil && st.sharing == nil
 	if q := st.queue; q != nil {
 		q.follow(st.servers, q.Open, q.Room)
 	}

@@ -203,7 +203,10 @@ func (s *Sim) advance() bool {
 	if len(s.queues[Leave]) > 0 && s.limit > s.now {
 		s.leaveBy(s.limit)
 	}
-	next := s.first()
+	next := s.events.First()
+	if s.cancelled > 0 {
+		next = s.first()
+	}
 	if next == nil || next.Time > s.limit || next.Time > s.end {
 		return s.coast(next == nil)
 	}

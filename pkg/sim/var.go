@@ -22,13 +22,19 @@ func (v *Var) Get() float64 { return v.value }
 func (v *Var) Set(value float64) {
 	if v.audience == nil {
 		v.value = value
-		return
+	} else {
+		v.announce(value)
 	}
-	v.announce(value)
 }
 
 // Add changes the value by delta.
-func (v *Var) Add(delta float64) { v.Set(v.value + delta) }
+func (v *Var) Add(delta float64) {
+	if v.audience == nil {
+		v.value += delta
+	} else {
+		v.announce(v.value + delta)
+	}
+}
 
 // SetBy is Set for one who watches v with w, and needs no telling. The value must be a new one.
 func (v *Var) SetBy(w *Watcher, value float64) {
@@ -48,9 +54,20 @@ func (v *Var) SetBy(w *Watcher, value float64) {
 // owner finds the moments that matter.
 func (v *Var) Glide(value float64) { v.value = value }
 
+// announce repeats SetBy, so as to be one call and too long to inline, which lets Set and Add be inlined.
 func (v *Var) announce(value float64) {
-	if !same(value, v.value) {
-		v.SetBy(nil, value)
+	if same(value, v.value) {
+		return
+	}
+	v.value = value
+	a := v.audience
+	for _, w := range a.watchers {
+		if w.on {
+			w.Wake()
+		}
+	}
+	if a.sim != nil {
+		a.level.Set(a.sim.now, v.value)
 	}
 }
 
