@@ -34,7 +34,7 @@ func (w *stepWriter) readDelay(delay int, t *ir.Node) *ir.Node {
 	high := w.add(p(4), w.mul(p(5), x), w.mul(p(6), square))
 	middle := w.add(p(2), w.mul(p(3), x), w.mul(high, square))
 	inside := w.add(p(0), w.add(w.mul(p(1), x), w.mul(middle, square)))
-	return w.Apply(ir.If, w.lessEq(t, field(ode.PieceFrom)), field(ode.PieceFirst), inside)
+	return wasm.Choose(w.Graph, w.lessEq(t, field(ode.PieceFrom)), field(ode.PieceFirst), inside)
 }
 
 // recordDelays adds a piece to each tape.
@@ -79,15 +79,11 @@ func (a *accelerator) openTapes(m *wasm.Machine) (room int) {
 	room = tapePieces
 	for i, tape := range a.stepper.alone.layout.Tapes {
 		window, records := &b.Windows[i], tape.Room(m)
-		count, low := 0, math.Inf(1)
+		count, joined := 0, false
 		if window.Recording {
-			count = window.Read(b.T-b.Lags[i], records[:ode.PieceWidth*min(2*a.taken+16, tapePieces/2)])
+			count, joined = window.Read(b.T-b.Lags[i], records[:ode.PieceWidth*min(2*a.taken+16, tapePieces/2)])
 		}
-		if count > 0 {
-			low = window.Behind
-		}
-		a.copied[i] = max(count, 1)
-		tape.Open(m, a.copied[i], low, window.Ahead)
+		a.copied[i] = tape.Open(m, count, joined)
 		room = min(room, tapePieces-a.copied[i])
 	}
 	return room

@@ -44,28 +44,33 @@ const (
 	PieceWidth = PiecePolynomial + nodes
 )
 
-// Read fills records with pieces, starting a little before the lagged time, and returns how many.
-func (w *Window) Read(lagged float64, records []float64) (count int) {
+// Read fills records with pieces from between the breaks, starting a little before the lagged time.
+// It returns how many, and whether those of the coming steps go on from them with no break.
+func (w *Window) Read(lagged float64, records []float64) (count int, joined bool) {
 	r := &w.delay.ring
-	first := max(sort.Search(r.count, func(i int) bool { return lagged < r.get(i).to })-1, 0)
-	count = min(r.count-first, len(records)/PieceWidth)
-	for i := range count {
-		p, record := r.get(first+i), (*[PieceWidth]float64)(records[i*PieceWidth:])
+	first := sort.Search(r.count, func(i int) bool { return lagged < r.get(i).to })
+	if first > 0 && r.get(first-1).from >= w.Behind {
+		first--
+	}
+	for ; first+count < r.count && len(records) >= PieceWidth; count, records = count+1, records[PieceWidth:] {
+		p, record := r.get(first+count), (*[PieceWidth]float64)(records)
+		if p.from < w.Behind || p.to > w.Ahead {
+			break
+		}
 		record[PieceFrom], record[PieceTo], record[PieceOrigin] = p.from, p.to, p.origin
 		record[PieceScale], record[PieceFirst], record[PieceLast] = p.scale, p.first, p.last
 		*(*polynomial)(record[PiecePolynomial:]) = p.poly
 	}
-	return count
+	return count, first+count == r.count && math.IsInf(w.Ahead, 1)
 }
 
 // Write adds the pieces of the steps that were taken.
 func (w *Window) Write(records []float64) {
 	for ; len(records) > 0; records = records[PieceWidth:] {
-		record := (*[PieceWidth]float64)(records)
-		w.delay.ring.push(&piece{
-			from: record[PieceFrom], to: record[PieceTo], origin: record[PieceOrigin], scale: record[PieceScale],
-			first: record[PieceFirst], last: record[PieceLast], poly: polynomial(record[PiecePolynomial:]), whole: true,
-		})
+		p, record := w.delay.ring.extend(), (*[PieceWidth]float64)(records)
+		p.from, p.to, p.origin = record[PieceFrom], record[PieceTo], record[PieceOrigin]
+		p.scale, p.first, p.last = record[PieceScale], record[PieceFirst], record[PieceLast]
+		p.poly, p.whole = *(*polynomial)(record[PiecePolynomial:]), true
 	}
 }
 

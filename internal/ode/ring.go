@@ -13,7 +13,10 @@ func (r *ring) get(i int) *piece { return &r.store[(r.head+i)&(len(r.store)-1)] 
 
 func (r *ring) newest() *piece { return r.get(r.count - 1) }
 
-func (r *ring) push(p *piece) {
+func (r *ring) push(p *piece) { *r.extend() = *p }
+
+// extend adds a piece for the caller to fill.
+func (r *ring) extend() *piece {
 	if r.count == len(r.store) {
 		larger := make([]piece, max(4, 2*r.count))
 		for i := range r.count {
@@ -22,7 +25,7 @@ func (r *ring) push(p *piece) {
 		r.store, r.head = larger, 0
 	}
 	r.count++
-	*r.newest() = *p
+	return r.newest()
 }
 
 // dropBefore forgets pieces that end before t, but keeps the newest keep of them.

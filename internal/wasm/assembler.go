@@ -15,7 +15,6 @@ const (
 
 const (
 	opUnreachable = 0x00
-	opBlock       = 0x02
 	opLoop        = 0x03
 	opIf          = 0x04
 	opEnd         = 0x0b
@@ -29,15 +28,14 @@ const (
 	opLocalTee    = 0x22
 	opI32Load     = 0x28
 	opF64Load     = 0x2b
-	opI32Store    = 0x36
 	opF64Store    = 0x39
 	opI32Const    = 0x41
-	opI32IsZero   = 0x45
 	opI32Ne       = 0x47
 	opF64Greater  = 0x64
 	opF64LessEq   = 0x65
 	opI32Add      = 0x6a
 	opI32Sub      = 0x6b
+	opI32Mul      = 0x6c
 	opI32And      = 0x71
 	opI32Xor      = 0x73
 	opVector      = 0xfd

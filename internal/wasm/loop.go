@@ -45,7 +45,6 @@ func (l Layout) Lane(index int) int { return 2*(index/(2*l.slots)) + index%2 }
 type loopWriter struct {
 	*translator
 	Body
-	bytes int // of a pair of lanes
 }
 
 // Loop returns a module that repeats a body for one pair of lanes, with its state in registers.
@@ -58,12 +57,12 @@ func Loop(body Body, sideBySide bool) (*Builder, Layout) {
 	w.load = func(n *ir.Node) { w.pushLocal(local{index: n.Index, inMemory: true}) }
 	invariants := w.invariants()
 	layout := Layout{slots: body.Slots + len(invariants)}
-	w.bytes = 16 * layout.slots
+	w.baseBytes = 16 * layout.slots
 	if sideBySide {
-		b.MemoryBytes = ScratchBytes + w.bytes*MaxLanes/2
+		b.MemoryBytes = ScratchBytes + w.baseBytes*MaxLanes/2
 		w.takeTurns(invariants)
 	} else {
-		b.MemoryBytes = ScratchBytes + w.bytes
+		b.MemoryBytes = ScratchBytes + w.baseBytes
 		layout.Tapes = w.placeTapes()
 		w.repeat(invariants)
 	}
@@ -71,13 +70,13 @@ func Loop(body Body, sideBySide bool) (*Builder, Layout) {
 }
 
 // placeTapes puts the tapes at the end of memory.
-func (w *loopWriter) placeTapes() []TapePlace {
+func (w *loopWriter) placeTapes() (places []TapePlace) {
 	for _, tape := range w.Tapes {
 		p := TapePlace{at: (w.builder.MemoryBytes - ScratchBytes) / 8, width: len(tape.Record), capacity: tape.Capacity}
 		w.builder.MemoryBytes += 8 * p.size()
-		w.tapes.places = append(w.tapes.places, p)
+		places, w.tapes.heads = append(places, p), append(w.tapes.heads, w.newTapeHead(p))
 	}
-	return w.tapes.places
+	return places
 }
 
 // results returns what a pass writes.
@@ -123,7 +122,7 @@ func (w *loopWriter) invariants() []*ir.Node {
 
 // prepare computes the invariants into the slots after the body's own.
 func (w *loopWriter) prepare(invariants []*ir.Node) {
-	w.checkBounds(baseParam, w.bytes)
+	w.baseChecked = false
 	w.compute(invariants...)
 	stored := make([]local, len(invariants))
 	for i, n := range invariants {
@@ -137,6 +136,7 @@ func (w *loopWriter) prepare(invariants []*ir.Node) {
 }
 
 func (w *loopWriter) storeLocal(slot int, l local) {
+	w.checkBase()
 	w.get(baseParam)
 	w.pushLocal(l)
 	w.vectorAccess(vStore, 16*slot)
@@ -144,7 +144,7 @@ func (w *loopWriter) storeLocal(slot int, l local) {
 
 // pass writes the code up to the test of Proceed. It calls leave to write what comes before returning.
 func (w *loopWriter) pass(leave func()) {
-	w.checkBounds(baseParam, w.bytes)
+	w.baseChecked = false
 	w.tapes.records, w.tapes.allowed = map[*ir.Node]int{}, w.newLocal(i32)
 	w.integer(bothLanes)
 	w.set(w.tapes.allowed)
@@ -168,14 +168,15 @@ func (w *loopWriter) pass(leave func()) {
 	leave()
 	w.get(baseParam)
 	w.get(lanes)
-	w.op(opI32Add, opReturn, opEnd)
+	w.op(opI32Add, opReturn)
+	w.endBlock()
 }
 
 // update writes the rest of a pass. Slots that are not among the carried are in memory.
 func (w *loopWriter) update(carried map[int]local) {
 	w.compute(w.results()...)
 	for i, tape := range w.Tapes {
-		w.record(w.tapes.places[i], tape)
+		w.record(w.tapes.heads[i], tape)
 	}
 	next := make([]local, len(w.Updates))
 	for i, u := range w.Updates { // all are read before any is written
@@ -221,7 +222,7 @@ func (w *loopWriter) takeTurns(invariants []*ir.Node) {
 		w.set(baseParam)
 		w.op(opLoop, void)
 		write()
-		w.advance(baseParam, w.bytes)
+		w.advance(baseParam, w.baseBytes)
 		w.get(endParam)
 		w.op(opI32Ne, opBrIf, 0, opEnd)
 	}

@@ -108,7 +108,7 @@ func (t *translator) sign(x *ir.Node) {
 
 func (t *translator) hostCall(n *ir.Node, open []block) {
 	if n.Index < 0 {
-		t.tapeCall(n)
+		t.builtInCall(n)
 		return
 	}
 	if len(n.Args) > MaxCallArgs {

@@ -43,12 +43,16 @@ func (m *Machine) Evaluate() { m.run(ScratchBytes, 0) }
 // newSlotReader starts a function whose leaves are single float64s.
 func (b *Builder) newSlotReader(slot func(*ir.Node) int, slots int) *translator {
 	t := b.newTranslator()
-	t.checkBounds(baseParam, 8*max(slots, 1))
-	t.load = func(n *ir.Node) { t.loadTwice(baseParam, 8*slot(n)) }
+	t.baseBytes = 8 * max(slots, 1)
+	t.load = func(n *ir.Node) {
+		t.checkBase()
+		t.loadTwice(baseParam, 8*slot(n))
+	}
 	return t
 }
 
 func (t *translator) storeSlot(slot int, n *ir.Node) {
+	t.checkBase()
 	t.get(baseParam)
 	t.pushNumber(n)
 	t.lane(vExtract, 0)

@@ -17,8 +17,9 @@ type Tape struct {
 
 // Calls with these indexes, and those below, are written out in place.
 const (
-	findCall  = -1
-	fieldCall = -2 // of field 0
+	chooseCall = -1
+	findCall   = -2
+	fieldCall  = -3 // of field 0
 )
 
 // Find returns the record of a tape whose stretch holds t, for use in Field. If there is none,
@@ -32,128 +33,129 @@ func Field(g *ir.Graph, record *ir.Node, field int) *ir.Node {
 	return g.Call(fieldCall-field, false, record)
 }
 
-// The words before the records of a tape. The last two are addresses.
-const (
-	tapeLow = iota
-	tapeHigh
-	tapeCursor
-	tapeEnd
-	tapeHeader
-)
+// Choose is ir.If with no branch: both values are computed.
+func Choose(g *ir.Graph, condition, then, otherwise *ir.Node) *ir.Node {
+	return g.Call(chooseCall, false, condition, then, otherwise)
+}
 
-// TapePlace is where a tape is in Machine.Memory.
+// TapePlace is where a tape is in Machine.Memory. It starts with the address of its end. Before and
+// after its records are stops: records whose times are NaN, which end any search.
 type TapePlace struct{ at, width, capacity int }
 
-func (p TapePlace) address(word int) int { return ScratchBytes + 8*(p.at+word) }
+func (p TapePlace) size() int { return 1 + p.width*(p.capacity+3) }
 
-// size has room for the record that a pass writes before it knows whether to keep it.
-func (p TapePlace) size() int { return tapeHeader + p.width*(p.capacity+1) }
+// index returns the position of a record in Machine.Memory.
+func (p TapePlace) index(record int) int { return p.at + 1 + p.width*(record+1) }
+
+func address(index int) int { return ScratchBytes + 8*index }
 
 // Room returns the memory for the records.
 func (p TapePlace) Room(m *Machine) []float64 {
-	return m.Memory[p.at+tapeHeader:][:p.width*p.capacity]
+	return m.Memory[p.index(0):p.index(p.capacity+1)]
 }
 
-// Open starts the tape with the first count records of Room, which must not be 0. Find then looks
-// only at times from low up to high.
-func (p TapePlace) Open(m *Machine, count int, low, high float64) {
-	header := m.Memory[p.at:]
-	header[tapeLow], header[tapeHigh] = max(low, header[tapeHeader]), high
-	header[tapeCursor] = math.Float64frombits(uint64(p.address(tapeHeader)))
-	header[tapeEnd] = math.Float64frombits(uint64(p.address(tapeHeader + count*p.width)))
+// Open starts the tape with the first count records of Room, and returns the position of the first
+// that the loop will add. Unless joined is set, Find never gets from the former to the latter.
+func (p TapePlace) Open(m *Machine, count int, joined bool) (next int) {
+	if next = count; !joined {
+		next++
+	}
+	for _, stop := range [...]int{-1, count, next} {
+		m.Memory[p.index(stop)], m.Memory[p.index(stop)+1] = math.NaN(), math.NaN()
+	}
+	m.Memory[p.at] = math.Float64frombits(uint64(address(p.index(next))))
+	return next
+}
+
+// A tapeHead is a tape with the locals that hold the addresses of the record last found, and of the end.
+type tapeHead struct {
+	TapePlace
+	cursor, end int
 }
 
 // A tapeReader writes the code for Find and Field.
 type tapeReader struct {
-	places  []TapePlace
+	heads   []tapeHead
 	records map[*ir.Node]int // the local that holds the address of each
 	allowed int              // a local: both lanes, until a Find fails
 }
 
-func (t *translator) tapeCall(n *ir.Node) {
-	if n.Index == findCall {
-		t.tapes.records[n] = t.find(t.tapes.places[int(n.Args[1].Value)], n.Args[0])
-		t.constant(0)
-		return
-	}
-	t.loadTwice(t.tapes.records[n.Args[0]], 8*(fieldCall-n.Index))
+func (t *translator) newTapeHead(p TapePlace) tapeHead {
+	h := tapeHead{p, t.newLocal(i32), t.newLocal(i32)}
+	t.integer(address(p.index(0)))
+	t.set(h.cursor)
+	t.integer(0)
+	t.access(opI32Load, address(p.at))
+	t.set(h.end)
+	return h
 }
 
-// find moves the tape's cursor, and returns a local that holds it.
-func (t *translator) find(p TapePlace, at *ir.Node) int {
-	const from, to = 0, 8
-	time, record, stride := t.newLocal(f64), t.newLocal(i32), 8*p.width
-	header := func(op byte, word int) {
-		t.integer(0)
-		t.access(op, p.address(word))
+func (t *translator) builtInCall(n *ir.Node) {
+	switch n.Index {
+	case chooseCall:
+		t.choice(n.Args[0], n.Args[1], n.Args[2])
+	case findCall:
+		t.tapes.records[n] = t.find(t.tapes.heads[int(n.Args[1].Value)], n.Args[0])
+		t.constant(0)
+	default:
+		t.loadTwice(t.tapes.records[n.Args[0]], 8*(fieldCall-n.Index))
 	}
-	compareField := func(offset int, comparison byte) {
-		t.get(record)
+}
+
+const recordFrom, recordTo = 0, 8
+
+// find moves the tape's cursor, and returns a local that keeps its new value.
+func (t *translator) find(h tapeHead, at *ir.Node) int {
+	time, record := t.newLocal(f64), t.newLocal(i32)
+	compare := func(offset int, comparison byte) {
+		t.get(h.cursor)
 		t.access(opF64Load, offset)
 		t.get(time)
 		t.op(comparison)
 	}
 	scan := func(offset int, comparison, direction byte) {
 		t.op(opLoop, void)
-		compareField(offset, comparison)
+		t.checkBounds(h.cursor, 8*h.width)
+		compare(offset, comparison)
 		t.op(opIf, void)
-		t.get(record)
-		t.integer(stride)
+		t.get(h.cursor)
+		t.integer(8 * h.width)
 		t.op(direction)
-		t.set(record)
+		t.set(h.cursor)
 		t.op(opBr, 1, opEnd, opEnd)
-	}
-	failUnless := func(comparison byte) {
-		t.get(time)
-		t.op(comparison, opI32IsZero, opBrIf, 0)
 	}
 	t.pushNumber(at)
 	t.lane(vExtract, 0)
 	t.set(time)
-	header(opI32Load, tapeCursor)
-	t.set(record)
-	t.op(opBlock, void, opBlock, void)
-	header(opF64Load, tapeLow)
-	failUnless(opF64LessEq)
-	header(opF64Load, tapeHigh)
-	failUnless(opF64Greater)
-	header(opI32Load, tapeEnd)
-	t.integer(stride)
-	t.op(opI32Sub)
-	t.access(opF64Load, to)
-	failUnless(opF64Greater)
-	scan(to, opF64LessEq, opI32Add)
-	scan(from, opF64Greater, opI32Sub)
-	compareField(to, opF64Greater) // not so in a gap
-	t.op(opBrIf, 1, opEnd)
-	t.integer(0)
+	scan(recordTo, opF64LessEq, opI32Add)
+	scan(recordFrom, opF64Greater, opI32Sub)
+	t.checkBounds(h.cursor, 8*h.width)
+	compare(recordTo, opF64Greater) // not so at a stop, or in a gap
+	t.get(t.tapes.allowed)
+	t.op(opI32Mul)
 	t.set(t.tapes.allowed)
-	t.op(opEnd)
-	t.integer(0)
-	t.get(record)
-	t.access(opI32Store, p.address(tapeCursor))
-	t.checkBounds(record, stride)
+	t.get(h.cursor)
+	t.set(record)
+	t.baseChecked = false
 	return record
 }
 
 // record adds to a tape. Its nodes have been computed.
-func (t *translator) record(p TapePlace, tape Tape) {
-	end := t.newLocal(i32)
-	t.integer(0)
-	t.access(opI32Load, p.address(tapeEnd))
-	t.set(end)
-	t.checkBounds(end, 8*p.width)
+func (t *translator) record(h tapeHead, tape Tape) {
+	t.pushMask(tape.Keep)
+	t.vector(vBitmask)
+	t.op(opIf, void)
+	t.checkBounds(h.end, 8*h.width+16)
 	for i, field := range tape.Record {
-		t.get(end)
+		t.get(h.end)
 		t.pushNumber(field)
 		t.lane(vExtract, 0)
 		t.access(opF64Store, 8*i)
 	}
-	t.pushMask(tape.Keep)
-	t.vector(vBitmask)
-	t.op(opIf, void)
-	t.integer(0)
-	t.advance(end, 8*p.width)
-	t.access(opI32Store, p.address(tapeEnd))
-	t.op(opEnd)
+	t.get(h.end)
+	t.constant(math.NaN())
+	t.vectorAccess(vStore, 8*h.width)
+	t.advance(h.end, 8*h.width)
+	t.op(opDrop)
+	t.endBlock()
 }

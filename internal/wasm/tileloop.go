@@ -161,7 +161,8 @@ func (t *translator) tileLoop(tiles *tiling, group []tile) {
 	t.scatter(t.keep(), accesses[len(model.leaves)])
 	t.advance(row, 4*len(all))
 	t.integer(end)
-	t.op(opI32Ne, opBrIf, 0, opEnd)
+	t.op(opI32Ne, opBrIf, 0)
+	t.endBlock()
 	t.forget(0)
 }
 

@@ -29,6 +29,11 @@ type translator struct {
 	stored func(*ir.Node) bool
 	load   func(*ir.Node)
 
+	// baseBytes is the size of the area at the base, and baseChecked tells whether wazero knows it
+	// to be in bounds. It forgets where paths join.
+	baseBytes   int
+	baseChecked bool
+
 	tapes tapeReader
 }
 
@@ -49,11 +54,25 @@ func (t *translator) forget(count int) {
 	t.added = t.added[:count]
 }
 
+// checkBase spares the accesses that follow their own checks.
+func (t *translator) checkBase() {
+	if !t.baseChecked {
+		t.checkBounds(baseParam, t.baseBytes)
+		t.baseChecked = true
+	}
+}
+
+func (t *translator) endBlock() {
+	t.op(opEnd)
+	t.baseChecked = false
+}
+
 func (t *translator) pushLocal(l local) {
 	if !l.inMemory {
 		t.get(l.index)
 		return
 	}
+	t.checkBase()
 	t.get(baseParam)
 	t.vectorAccess(vLoad, 16*l.index)
 }
@@ -132,7 +151,7 @@ func (t *translator) compute(roots ...*ir.Node) {
 		t.set(index)
 		t.bind(n, local{index: index, isMask: isMask})
 		for len(open) > 0 && open[len(open)-1].end == pc {
-			t.op(opEnd)
+			t.endBlock()
 			open = open[:len(open)-1]
 		}
 	}
