@@ -46,6 +46,7 @@ type compiler struct {
 	levels
 	freezer
 	delays        []*delay
+	delayTerms    map[delayKey]term
 	histories     map[*ir.Node][]history
 	unreadHistory []func()
 	followers     []*follower
@@ -57,7 +58,7 @@ type compiler struct {
 func newCompiler(root *spec.Node, options Options) *compiler {
 	c := &compiler{
 		options: options, errs: options.Faults, graph: ir.NewGraph(),
-		globals: map[string]*symbol{}, streams: map[string]int{},
+		globals: map[string]*symbol{}, streams: map[string]int{}, delayTerms: map[delayKey]term{},
 	}
 	c.kernels.Backend = options.Backend
 	c.program = &Program{Name: root.Get("name").Str(), Description: root.Get("description").Str(), Root: root, compiler: c}

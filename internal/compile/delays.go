@@ -29,6 +29,13 @@ type delay struct {
 	transport object[hybrid.Transport]
 }
 
+// A delayKey finds a delay that is written twice, so that its past is kept once.
+type delayKey struct {
+	scope *scope
+	text  string
+	lag   *ir.Node
+}
+
 func (c *compiler) delayOf(n *ir.Node) *delay {
 	if n.Op != ir.Call {
 		return nil
@@ -48,6 +55,10 @@ func (c *compiler) lowerDelay(at *site, e *expr.Expr) term {
 	case c.sealed || !c.wired:
 		return c.fault(at.pos(e.Offset), "delay cannot be used here")
 	}
+	key := delayKey{at.scope, e.Text, lag}
+	if known, ok := c.delayTerms[key]; ok && at.each == nil {
+		return known
+	}
 	d, n := c.newDelay(at.scope, source.Excerpt(e.Text), at.pos(e.Offset), lag)
 	c.later(func() {
 		signal := c.lower(&inner, arg).node
@@ -59,7 +70,11 @@ func (c *compiler) lowerDelay(at *site, e *expr.Expr) term {
 		c.setDelayed(d, signal, nil)
 	})
 	isComparison := arg.Kind == expr.Chain || arg.Kind == expr.Binary && !isArithmetic(arg.Op) || arg.Op == "not"
-	return term{node: n, condition: isComparison}
+	made := term{node: n, condition: isComparison}
+	if at.each == nil {
+		c.delayTerms[key] = made
+	}
+	return made
 }
 
 func isArithmetic(op string) bool {
