@@ -45,6 +45,7 @@ type compiler struct {
 	initials    []*initial
 	levels
 	freezer
+	ticks
 	delays        []*delay
 	delayTerms    map[delayKey]term
 	histories     map[*ir.Node][]history
@@ -109,6 +110,8 @@ func (c *compiler) declareScope(sc *scope) {
 	c.declareHistory(sc)
 	c.declareEvents(sc)
 	c.declarePetri(sc)
+	c.declareBlocks(sc)
+	c.declarePulse(sc)
 
 	c.declareNetwork(sc)
 	c.declareParts(sc)

@@ -45,7 +45,7 @@ func (c *compiler) delayOf(n *ir.Node) *delay {
 
 func (c *compiler) lowerDelay(at *site, e *expr.Expr) term {
 	inner := *at.continuous("a delay")
-	inner.token, inner.initial, inner.sampled, inner.each = false, false, nil, at.each.snapshot()
+	inner.token, inner.initial, inner.sampled, inner.tick, inner.each = false, false, nil, nil, at.each.snapshot()
 	lag, arg := c.lower(&inner, e.Args[1]).node, e.Args[0]
 	switch {
 	case lag.Is(0) || at.dead:

@@ -37,7 +37,10 @@ func (c *compiler) lookup(at *site, name string) *symbol {
 			return sym.scope.symbols[name]
 		}
 	}
-	return at.scope.lookup(name)
+	if sym := at.scope.lookup(name); sym != nil || name != "k" {
+		return sym
+	}
+	return at.tick
 }
 
 // follow goes down a path whose first segment means sym.

@@ -27,6 +27,8 @@ type site struct {
 	during *scope
 	// sampled, if set, reads a name that has an index but no copies, such as x[k-1].
 	sampled func(at *site, sym *symbol, index *expr.Expr) *symbol
+	// tick, if set, is what k means where the model has no such name.
+	tick *symbol
 
 	text    *spec.Node // being lowered
 	dead    bool       // in a branch that is constantly false

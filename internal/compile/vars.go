@@ -65,16 +65,17 @@ func (c *compiler) declareVars(sc *scope) {
 // looksLikeCondition goes by syntax, since a var can be read before its initial value is lowered.
 func (c *compiler) looksLikeCondition(text *spec.Node) bool {
 	e := c.parse(text)
-	if e == nil {
-		return true
-	}
+	return e == nil || readsAsCondition(e)
+}
+
+func readsAsCondition(e *expr.Expr) bool {
 	switch e.Kind {
 	case expr.Binary:
 		return !isArithmetic(e.Op)
 	case expr.Call:
 		return e.Path[0].Name == "bernoulli" || e.Path[0].Name == "active"
 	}
-	return e.Kind == expr.Chain || e.Op == "not" || isTruth(text)
+	return e.Kind == expr.Chain || e.Op == "not" || e.Text == "true" || e.Text == "false"
 }
 
 // readVariable gives the value of whichever driver is active, and otherwise that of the cell.
