@@ -113,7 +113,7 @@ func TestAutoChangesSoonOnALargeSystem(t *testing.T) {
 	}
 	s := start(heat, Options{}, 0, u...)
 	for s.Method() == RK45 && s.Steps().Accepted < 1000 {
-		s.Step(1)
+		s.once(t, 1)
 	}
 	if c := s.Steps(); c.Accepted > 50 {
 		t.Errorf("%+v", c)

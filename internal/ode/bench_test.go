@@ -21,7 +21,7 @@ func BenchmarkSwitch(b *testing.B) {
 
 func steps(b *testing.B, s *hybrid) {
 	for b.Loop() {
-		s.Step(inf)
+		s.once(b, inf)
 	}
 }
 

@@ -51,7 +51,7 @@ func (s *Solver) dormandPrince(h, end float64) float64 {
 		e := float64(e0*k0[i]) + float64(e2*k2[i]) + float64(e3*k3[i]) + float64(e4*k4[i]) + float64(e5*k5[i]) + float64(e6*k6[i])
 		r := h * e / (atol + float64(rtol*(math.Abs(v)+math.Abs(y[i]))))
 		s.work[i] = r
-		sum += float64(r*r) + (y[i] - y[i]) //nolint:staticcheck // NaN if y overflowed, else 0
+		sum += float64(r*r) + (y[i] - y[i]) // NaN if y overflowed, else 0
 	}
 	return sum * s.weight
 }

@@ -69,7 +69,7 @@ func TestGaugeInMidStep(t *testing.T) {
 	system, g := scalar(func(_, _ float64) float64 { return 1 }).gauged(first)
 	s := start(system, Options{Method: RK4, Step: 10}, 0, 0)
 	reads(t, g, 0, 0, 0, 0, 0, 0)
-	s.Step(10)
+	s.once(t, 10)
 	s.Commit(2)
 	reads(t, g, 1e-14, 2, 1, 2/math.Sqrt(12), 0, 2)
 	g.Restart()
@@ -88,7 +88,7 @@ func TestCommitChangesNoResult(t *testing.T) {
 		system, g := lorenz().gauged(first)
 		s := start(system, Options{}, 0, 1, 1, 1)
 		for s.Time() < 5 {
-			if s.Step(5); i == 1 {
+			if s.once(t, 5); i == 1 {
 				s.Commit((s.From() + s.Time()) / 2)
 				g.Mean()
 			}

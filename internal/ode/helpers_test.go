@@ -110,7 +110,7 @@ func (h *hybrid) reach(t *testing.T, stop float64) []float64 {
 	return h.State()
 }
 
-func (h *hybrid) fails(t *testing.T, stop float64, kind Kind, when, tolerance float64) *Failure {
+func (h *hybrid) fails(t *testing.T, stop float64, kind Kind, when, tolerance float64) Failure {
 	t.Helper()
 	failure := h.run(stop)
 	if failure == nil {
@@ -123,5 +123,11 @@ func (h *hybrid) fails(t *testing.T, stop float64, kind Kind, when, tolerance fl
 	if failure.Time != h.Time() || notFinite(h.State()) >= 0 {
 		t.Errorf("left at %v with %v", h.Time(), h.State())
 	}
-	return failure
+	return *failure
+}
+
+func (h *hybrid) once(t testing.TB, stop float64) {
+	if _, err := h.Step(stop); err != nil {
+		t.Fatal(err)
+	}
 }

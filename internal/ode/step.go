@@ -15,7 +15,7 @@ func (s *Solver) step(stop float64) *Failure {
 		}
 	}
 	if s.from >= endOfTime {
-		s.stay(nil)
+		copy(s.y, s.y0)
 		s.t, s.took, s.span, s.denseReady, s.fresh = stop, Euler, math.Inf(1), false, true
 		return nil
 	}
@@ -109,9 +109,7 @@ func (s *Solver) stay(failure *Failure) *Failure {
 	if s.past != nil {
 		s.past.abandon(s.t)
 	}
-	if failure != nil {
-		failure.Time = s.t
-	}
+	failure.Time = s.t
 	return failure
 }
 

@@ -43,7 +43,9 @@ func errorsOf(t *testing.T, method Method, h float64) (end, inside float64) {
 		t.Fatal(err)
 	}
 	on = 1
-	it.Set([]float64{exact(0.5)})
+	if err := it.Set([]float64{exact(0.5)}); err != nil {
+		t.Fatal(err)
+	}
 	for at := 0.5 + h; at <= 4.5; at += h {
 		if err := it.Step(at); err != nil || it.Time() != at {
 			t.Fatal(method, err, it.Time(), at)
@@ -191,4 +193,10 @@ func TestRing(t *testing.T) {
 			t.Fatal(got)
 		}
 	}
+}
+
+func TestMaxStepFindsAPulse(t *testing.T) {
+	pulse := Problem{Initial: []float64{0}, Derive: func(t float64, _, dy []float64) { dy[0] = math.Exp(-(t - 500) * (t - 500)) }}
+	_, y := solve(t, pulse, 1000, Options{MaxStep: 1}).End()
+	near(t, "its area", y[0], math.Sqrt(math.Pi), 1e-7)
 }

@@ -33,6 +33,9 @@ type Options struct {
 	Method Method
 	// Step is that of RK4 and Euler, which need it. A step is cut at an event, and the next rejoins the grid.
 	Step float64
+	// MaxStep, if not 0, limits the steps of an adaptive method. It is for a brief pulse in Derive
+	// that no event marks, and that a long step might pass over.
+	MaxStep float64
 	// An adaptive method keeps the error of each step near ATol + RTol·|y|. Zero means 1e-8 for RTol
 	// and 1e-10 for ATol. A state that matters while it is smaller than ATol needs a smaller one.
 	RTol, ATol float64
@@ -46,6 +49,8 @@ func (o Options) check() error {
 		return fmt.Errorf("method %v needs a positive Step", o.Method)
 	case !fixed && o.Step != 0:
 		return fmt.Errorf("method %v chooses its own steps; Step is for RK4 and Euler", o.Method)
+	case o.MaxStep < 0 || !finite(o.MaxStep) || fixed && o.MaxStep != 0:
+		return errors.New("MaxStep must be finite and not negative, and is for adaptive methods")
 	case o.RTol != 0 && !(o.RTol >= 1e-15 && o.RTol < 1):
 		return errors.New("RTol must be at least 1e-15 and below 1")
 	case o.ATol < 0 || !finite(o.ATol):

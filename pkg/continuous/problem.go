@@ -83,7 +83,7 @@ func (p *Problem) check() error {
 	}
 	for i, row := range p.Reads {
 		if slices.ContainsFunc(row, func(j int) bool { return j < 0 || j >= n }) {
-			return fmt.Errorf("Reads[%d] names a state that does not exist", i)
+			return fmt.Errorf("list %d of Reads names a state that does not exist", i)
 		}
 	}
 	for i, e := range p.Events {
