@@ -14,7 +14,10 @@ type stiffness struct {
 	change   bool    // the next step is to use the other method
 	since    int64   // the number of accepted steps at the last change
 	product  float64 // h·|λ| that RK45 last achieved
-	regrets  int     // changes to Stiff in a row that were soon undone
+
+	// A change to Stiff, at start, is regretted if its steps are on average shorter than worthwhile.
+	start, worthwhile float64
+	regrets           int // in a row; each delays the next change
 }
 
 const (
@@ -97,10 +100,10 @@ func (s *Solver) changeMethod() {
 	}
 	wait := int64(6)
 	if s.method == RK45 {
-		s.method = Stiff
+		s.method, a.start, a.worthwhile = Stiff, s.from, stiffCost*s.h
 	} else {
 		s.method = RK45
-		if a.regrets++; now-a.since > 24 {
+		if a.regrets++; s.from-a.start > a.worthwhile*float64(now-a.since) {
 			a.regrets = 0
 		}
 		wait <<= 2 * min(a.regrets, 5)

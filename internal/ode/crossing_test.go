@@ -221,3 +221,19 @@ func TestKinkAtRest(t *testing.T) {
 		}
 	})
 }
+
+func TestDecayDoesNotCrossItsLimit(t *testing.T) {
+	each(t, allMethods, func(t *testing.T, o Options) {
+		s := start(scalar(func(_, y float64) float64 { return -y }).guarded(first), o, 0, 1)
+		s.reach(t, 500)
+		sameTimes(t, s.crossings, nil, 0)
+	})
+}
+
+func TestCrossingFarBelowTheTolerance(t *testing.T) {
+	each(t, allMethods, func(t *testing.T, o Options) {
+		s := start(scalar(func(_, _ float64) float64 { return -1e-15 }).guarded(first), o, 0, 1e-15)
+		s.reach(t, 50)
+		sameTimes(t, s.crossings, []float64{1}, 1e-12)
+	})
+}

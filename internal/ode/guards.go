@@ -16,6 +16,7 @@ type watch struct {
 	panel  float64 // the width to try first
 	calm   bool    // the last step passed the screen, so the screen can be trusted with this one
 	loose  bool    // bounds differ from the caller's for this step only
+	doubts int     // steps redone for doubtful crossings, since the last sure one
 	stalls int     // kinks in a row with next to no time between them
 
 	slope, jump float64 // of the guard last located: its rate of change, and its change over the final bracket
@@ -123,7 +124,8 @@ func (s *Solver) stateInStep(t float64) []float64 {
 }
 
 // search looks for the first crossing in the step, cuts the step there, and returns Time. But if the
-// stages looked past a kink, and mayRedo is set, it returns the earlier time to redo the step to.
+// stages looked past a kink or the crossing is doubtful, and mayRedo is set, it returns the earlier
+// time to redo the step to.
 func (s *Solver) search(mayRedo bool) float64 {
 	w := &s.watch
 	s.system.Guard(s.t, s.y, w.g1)
@@ -142,8 +144,14 @@ func (s *Solver) search(mayRedo bool) float64 {
 		return s.t
 	}
 	fraction := (t - s.from) / s.span
-	if mayRedo && fraction > 1e-6 && fraction < 1-1e-6 && s.took != Euler && (w.kinkOutside(w.gb) || w.kinkOutside(w.g1)) {
-		return t
+	if mayRedo && fraction > 1e-6 && fraction < 1-1e-6 && s.took != Euler {
+		if w.kinkOutside(w.gb) || w.kinkOutside(w.g1) {
+			return t
+		}
+		if !s.method.Fixed() && s.doubtful() {
+			s.h = min(s.h, 2*(t-s.from))
+			return t
+		}
 	}
 	s.cut(t)
 	w.listCrossed()
@@ -151,6 +159,24 @@ func (s *Solver) search(mayRedo bool) float64 {
 		w.stalls = 0
 	}
 	return t
+}
+
+// doubtful reports whether the guards that crossed were within the tolerance of their bounds at both
+// ends of the step. A decay that far gone allows steps so long that their dense output swings through
+// its limit, which a shorter step does not.
+func (s *Solver) doubtful() bool {
+	w, band := &s.watch, 100*s.tolerance(largest(s.y0))
+	for i, b := range w.bounds {
+		if !b.excludes(w.gb[i]) {
+			continue
+		}
+		if edge := b.edge(w.gb[i]); !(math.Abs(w.g0[i]-edge) <= band && math.Abs(w.g1[i]-edge) <= band) {
+			w.doubts = 0
+			return false
+		}
+	}
+	w.doubts++ // a state that has come to rest at its bound must not keep the steps short for good
+	return s.system.N > 0 && w.doubts < 2000
 }
 
 // tiny reports whether a stretch of time is next to nothing beside the steps of the method.
