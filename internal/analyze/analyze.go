@@ -45,6 +45,8 @@ type Problem struct {
 	Measures []Measure
 	// Inputs says what the inputs of all expressions stand for.
 	Inputs map[int]Quantity
+	// Derived holds the named expressions whose statistics the measures read.
+	Derived map[string]*ir.Node
 	// Hosts holds the pure functions that they call.
 	Hosts map[int]func(args []float64) float64
 
@@ -59,7 +61,7 @@ type Measure struct {
 
 // Options says what is asked.
 type Options struct {
-	// At is the time of interest, or +Inf for the long run.
+	// At is the time of interest, no earlier than Start, or +Inf for the long run.
 	At float64
 	// Markings is the most that a net may have.
 	Markings int
@@ -76,6 +78,9 @@ type Value struct {
 type Answer struct {
 	// Summary says what kind of model it is, and how large.
 	Summary string
+	// Sizes counts its states, markings or nodes.
+	Sizes   map[string]int
+	LongRun bool
 	// Time is the time asked for, or the expected time at which the run ends, or +Inf.
 	Time   float64
 	Values []Value
@@ -92,9 +97,6 @@ type Ending struct {
 
 // Solve answers the problem. A source.Error is a refusal: the model is of no class that can be solved.
 func (p *Problem) Solve(ctx context.Context, options Options) (*Answer, error) {
-	if !(options.At >= p.Start) {
-		return nil, source.Errorf(source.Pos{}, "the time %g is before the start of the run, %g", options.At, p.Start)
-	}
 	var solve func(context.Context, Options) (*outlook, error)
 	switch {
 	case p.Chain != nil:
@@ -135,7 +137,7 @@ type fate struct {
 }
 
 func (p *Problem) newOutlook(at float64) *outlook {
-	return &outlook{Answer: Answer{Time: at}, Problem: p, expected: map[Quantity]float64{}, certain: map[Quantity]float64{}}
+	return &outlook{Answer: Answer{Time: at, LongRun: math.IsInf(at, 1)}, Problem: p, expected: map[Quantity]float64{}, certain: map[Quantity]float64{}}
 }
 
 // show puts an expectation in the answer, if it is finite, and makes it known to the measures.

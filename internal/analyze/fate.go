@@ -7,26 +7,26 @@ import (
 )
 
 // fates gives the long run within each closed class.
-func (s *space) fates(limit *chain.Limit) []fate {
-	levels, counters := indexOf(s.levels), indexOf(s.counters)
+func (s *space) fates(o *outlook, limit *chain.Limit) []fate {
+	counters := indexOf(s.counters)
 	fates := make([]fate, len(limit.Classes))
 	for k, class := range limit.Classes {
 		var pace []float64
 		fates[k] = fate{class.Chance, func(q Quantity) trend {
 			// A run may end where all moves do, so there times and counts stay random.
 			dead := s.isDead(int(class.States[0]))
-			level, isLevel := levels[q.Owner]
+			level := s.levelOf(o, q.Owner)
 			counter, isCounter := counters[q.Owner]
 			switch {
-			case isLevel && q.Stat == s.meanStat:
-				return trend{size: s.meanIn(class, limit, level)}
-			case isLevel && q.Stat == "sd":
-				return trend{size: s.sdIn(class, limit, level)}
+			case level != nil && (q.Stat == "mean" || q.Stat == "share"):
+				return trend{size: meanIn(class, limit, level)}
+			case level != nil && q.Stat == "sd":
+				return trend{size: sdIn(class, limit, level)}
 			case dead:
 			case q == Clock:
 				return trend{1, 1}
-			case isLevel && q.Stat == "time":
-				return trend{s.meanIn(class, limit, level), 1}
+			case level != nil && q.Stat == "time":
+				return trend{meanIn(class, limit, level), 1}
 			case isCounter && q.Stat == s.countStat:
 				if pace == nil {
 					pace = s.paceIn(class, limit)
@@ -39,17 +39,17 @@ func (s *space) fates(limit *chain.Limit) []fate {
 	return fates
 }
 
-func (s *space) meanIn(class chain.Class, limit *chain.Limit, level int) (mean float64) {
+func meanIn(class chain.Class, limit *chain.Limit, level func(state int) float64) (mean float64) {
 	for _, state := range class.States {
-		mean += limit.Pace[state] * s.levelsIn(int(state))[level]
+		mean += limit.Pace[state] * level(int(state))
 	}
 	return mean / class.Chance
 }
 
-func (s *space) sdIn(class chain.Class, limit *chain.Limit, level int) float64 {
-	mean, squares := s.meanIn(class, limit, level), 0.0
+func sdIn(class chain.Class, limit *chain.Limit, level func(state int) float64) float64 {
+	mean, squares := meanIn(class, limit, level), 0.0
 	for _, state := range class.States {
-		d := s.levelsIn(int(state))[level] - mean
+		d := level(int(state)) - mean
 		squares += limit.Pace[state] * d * d
 	}
 	return math.Sqrt(squares / class.Chance)

@@ -56,6 +56,7 @@ func (p *Problem) solveChain(ctx context.Context, options Options) (*outlook, er
 		return nil, err
 	}
 	o.Summary = "a Markov chain of " + plural(len(s.levels), "state")
+	o.Sizes = map[string]int{"states": len(s.levels)}
 	for i, name := range s.levels {
 		visits := at(f.count, i)
 		if f.fromStart {
@@ -84,7 +85,7 @@ func (o *outlook) noteFates(f *figures, ends string) {
 
 // chainSpace gives each state one state of the chain for each of its phases, the first being where it is entered.
 func (p *Problem) chainSpace(at float64) (*space, error) {
-	s := &space{Chain: &chain.Chain{}, meanStat: "share", countStat: "visits"}
+	s := &space{Chain: &chain.Chain{}, countStat: "visits"}
 	for _, state := range p.Chain.States {
 		s.levels = append(s.levels, state.Name)
 	}

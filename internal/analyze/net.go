@@ -62,7 +62,7 @@ func (p *Problem) solveNet(ctx context.Context, options Options) (*outlook, erro
 }
 
 func netSpace(net *Net, g *reach.Graph) *space {
-	s := &space{Chain: &g.Chain, levels: net.Places, counter: g.Fired, stopped: g.Stopped, meanStat: "mean", countStat: "fired"}
+	s := &space{Chain: &g.Chain, levels: net.Places, counter: g.Fired, stopped: g.Stopped, countStat: "fired"}
 	for _, t := range net.Transitions {
 		s.counters = append(s.counters, t.Name)
 	}
@@ -141,6 +141,7 @@ func (s *space) describeNet(o *outlook, f *figures, g *reach.Graph) {
 		}
 	}
 	o.Summary = fmt.Sprintf("a Petri net with %s (%d vanishing, %d dead)", plural(len(s.Instant), "marking"), vanishing, len(dead))
+	o.Sizes = map[string]int{"markings": len(s.Instant), "vanishing": vanishing, "dead": len(dead)}
 	slices.SortStableFunc(dead, func(a, b int) int { return cmp.Compare(f.p[b], f.p[a]) })
 	for _, state := range dead[:min(len(dead), mostEndings)] {
 		o.Dead = append(o.Dead, Ending{g.Describe(state), f.p[state]})

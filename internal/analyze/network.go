@@ -44,6 +44,7 @@ func (p *Problem) solveNetwork(ctx context.Context, options Options) (*outlook, 
 		s.Summary = "a closed queuing network of "
 	}
 	s.Summary += plural(len(network.Nodes), "node")
+	s.Sizes = map[string]int{"nodes": len(network.Nodes)}
 	entered, population := 0.0, 0.0
 	for i, f := range sol.Stations {
 		s.showNode(network.Nodes[i].Type, &network.Stations[i], f)
@@ -107,12 +108,9 @@ func (s *steady) showNode(kind string, station *queueing.Station, f queueing.Fig
 }
 
 func (s *steady) showServer(station *queueing.Station, f queueing.Figures) {
-	service, serviceSD := station.Mean, math.Sqrt(station.Variance)
 	s.mean("utilization", f.Busy/station.Servers)
 	if station.Shared {
-		// All the tokens there are in service.
-		f.Busy, f.BusySD, f.Waiting, f.WaitingSD = f.Busy+f.Waiting, math.NaN(), 0, 0
-		f.Wait, f.Immediate, service, serviceSD = 0, 1, math.NaN(), math.NaN()
+		f.Wait, f.Immediate = 0, 1
 	}
 	s.level("busy", f.Busy, f.BusySD)
 	s.level("waiting", f.Waiting, f.WaitingSD)
@@ -121,7 +119,7 @@ func (s *steady) showServer(station *queueing.Station, f queueing.Figures) {
 	if !math.IsInf(station.Room, 1) {
 		s.mean("loss", f.Balked)
 	}
-	for stat, value := range map[string]float64{"service.mean": service, "service.sd": serviceSD, "blocked": 0, "blocked.mean": 0} {
+	for stat, value := range map[string]float64{"service.mean": station.Mean, "service.sd": math.Sqrt(station.Variance), "blocked": 0, "blocked.mean": 0} {
 		s.trends[Quantity{s.owner, stat}] = trend{size: value}
 	}
 	s.counts(f.Arrived, "arrived")

@@ -16,7 +16,7 @@ import (
 type space struct {
 	*chain.Chain
 	levels, counters []string
-	meanStat         string // what the mean of a level is called
+	index            map[string]int // of the levels
 	countStat        string
 	// levelsIn returns the levels in a state, which are good until the next call.
 	levelsIn func(state int) []float64
@@ -30,7 +30,7 @@ type space struct {
 
 // figures are expectations, by level and by counter. A nil slice has none.
 type figures struct {
-	p               []float64 // by state
+	p, shares       []float64 // by state: at the end, and of the time
 	now, mean, area []float64
 	count, pace     []float64
 	limit           *chain.Limit // in the long run
@@ -102,7 +102,7 @@ func (s *space) stops(p []float64) bool {
 
 // solve finds the figures, and tells the outlook all that is the same for chains and nets.
 func (s *space) solve(ctx context.Context, o *outlook) (f *figures, err error) {
-	if math.IsInf(o.Time, 1) {
+	if s.index = indexOf(s.levels); o.LongRun {
 		f, err = s.longRun(ctx, o)
 	} else {
 		f, err = s.until(ctx, o)
@@ -111,9 +111,12 @@ func (s *space) solve(ctx context.Context, o *outlook) (f *figures, err error) {
 		return nil, err
 	}
 	f.now = s.sumLevels(f.p)
-	index := indexOf(s.levels)
+	if f.shares != nil {
+		f.mean = s.sumLevels(f.shares)
+	}
+	s.averageDerived(o, f.shares)
 	o.ofLevels = func(n *ir.Node) (sum float64, ok bool) {
-		formula, ok := o.formula(n, index, o.certain)
+		formula, ok := o.formula(n, s.index, o.certain)
 		for state, p := range f.p {
 			if ok && p > 0 && !s.Instant[state] {
 				sum += p * formula(s.levelsIn(state))
@@ -145,9 +148,8 @@ func (s *space) until(ctx context.Context, o *outlook) (*figures, error) {
 			}
 		}
 		o.expected[Clock] = o.Start + s.timeIn(w.Time)
-	} else if o.certain[Clock], f.mean = o.Time, s.sumLevels(w.P); to > from {
-		f.mean = s.sumLevels(w.Time)
-		floats.Scale(1/(to-from), f.mean)
+	} else if o.certain[Clock], f.shares = o.Time, w.P; to > from {
+		f.shares = floats.ScaleTo(make([]float64, len(w.Time)), 1/(to-from), w.Time)
 	}
 	f.area, f.count = s.sumLevels(w.Time), s.sumCounts(w.Exposure)
 	return f, nil
@@ -165,10 +167,8 @@ func (s *space) longRun(ctx context.Context, o *outlook) (*figures, error) {
 		o.Time = o.Start + s.timeIn(limit.Before)
 		o.expected[Clock] = o.Time
 	}
-	stops := s.stops(f.p)
-	if !stops {
-		f.mean = s.sumLevels(f.p)
-		o.fates = s.fates(limit)
+	if !s.stops(f.p) {
+		f.shares, o.fates = f.p, s.fates(o, limit)
 	}
 	f.area, f.count = s.sumLevels(limit.Before), s.sumCounts(limit.Before)
 	forever := slices.Clone(f.p)

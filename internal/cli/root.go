@@ -101,6 +101,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newRun(),
 		newCheck(),
+		newAnalyze(),
 		newExamples(),
 		newConvert(),
 		newSchema(),

@@ -38,6 +38,7 @@ type compiler struct {
 	forcing []*lazy
 	partsState
 	chainsAndNets
+	exactNames
 	overrides
 	endings
 	streams     map[string]int

@@ -135,7 +135,6 @@ func (c *compiler) compileSteps(m *markovChain, at *site, mapping *spec.Node) []
 
 // compileProbabilities leaves out the steps that are never taken.
 func (c *compiler) compileProbabilities(at *site, pos source.Pos, targets []*state, texts []*spec.Node) (steps []markovStep) {
-	const slack = 1e-9
 	sum, constant, rest := 0.0, true, -1
 	for i, text := range texts {
 		if text.Text == "else" {
@@ -146,7 +145,7 @@ func (c *compiler) compileProbabilities(at *site, pos source.Pos, targets []*sta
 			continue
 		}
 		chance := c.number(at, text)
-		if !c.checkConstant(at.scope.site("a probability"), text, chance, domain{func(x float64) bool { return x >= 0 && x <= 1+slack }, "from 0 to 1"}) {
+		if !c.checkConstant(at.scope.site("a probability"), text, chance, domain{func(x float64) bool { return x >= 0 && x <= 1+shareSlack }, "from 0 to 1"}) {
 			return nil
 		}
 		if sum, constant = sum+chance.Value, constant && chance.Op == ir.Const; !chance.Is(0) {
@@ -154,18 +153,21 @@ func (c *compiler) compileProbabilities(at *site, pos source.Pos, targets []*sta
 		}
 	}
 	switch {
-	case sum > 1+slack:
+	case sum > 1+shareSlack:
 		c.errorf(pos, "these probabilities sum to %.10g, which is more than 1", sum)
 	case !constant:
-	case rest < 0 && sum < 1-slack:
+	case rest < 0 && sum < 1-shareSlack:
 		c.errorf(pos, "these probabilities sum to %.10g, not 1; one of them may be else, which takes the remainder", sum)
-	case rest >= 0 && 1-sum <= float64(len(texts))*0x1p-53: // what is left is rounding, and must not open a way out
+	case rest >= 0 && onlyRounding(1-sum, len(texts)):
 		return append(steps[:rest], steps[rest+1:]...)
 	case rest >= 0:
 		steps[rest].chance = c.code(c.graph.Const(1 - sum))
 	}
 	return steps
 }
+
+// onlyRounding reports whether what some probabilities leave of 1 is only rounding, which must not open a way out.
+func onlyRounding(left float64, terms int) bool { return left <= float64(terms)*0x1p-53 }
 
 // mayNeverRest reports whether the chain can plainly get to states from which it can never come to rest.
 func (m *markovChain) mayNeverRest() bool {

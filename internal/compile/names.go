@@ -88,6 +88,14 @@ func (c *compiler) member(owner *symbol, name string) *symbol {
 	if owner.inner != nil && owner.inner.symbols[name] != nil {
 		return owner.inner.symbols[name]
 	}
+	sym := c.statistic(owner, name)
+	if sym != nil && c.options.Exact {
+		return c.exactMember(owner, sym, name)
+	}
+	return sym
+}
+
+func (c *compiler) statistic(owner *symbol, name string) *symbol {
 	if owner.member != nil {
 		if sym := owner.member(name); sym != nil {
 			return sym

@@ -64,7 +64,7 @@ func (c *compiler) beginNetwork(pos source.Pos) {
 
 // Warnings returns what a reader of the run's results should know, as things are now.
 func (r *Run) Warnings() []string {
-	warnings := r.Sim.Warnings()
+	warnings := append(r.Sim.Warnings(), r.deadNets()...)
 	if net := r.compiler.network; net != nil {
 		warnings = append(warnings, net.in(r).Warnings()...)
 	}

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -11,8 +12,9 @@ import (
 
 // chainsAndNets lists the markov and petri sections of the whole model.
 type chainsAndNets struct {
-	chains []*markovChain
-	nets   []*petriNet
+	chains    []*markovChain
+	nets      []*petriNet
+	netGroups []*netGroup
 }
 
 // A netGroup is the sections that run as one net.
@@ -48,18 +50,17 @@ func (c *compiler) assembleNets() {
 		}
 	}
 	byHead := map[*petriNet]*netGroup{}
-	var groups []*netGroup
 	for _, n := range c.nets {
 		g := byHead[n.head()]
 		if g == nil {
 			g = &netGroup{scope: n.scope}
-			byHead[n.head()], groups = g, append(groups, g)
+			byHead[n.head()], c.netGroups = g, append(c.netGroups, g)
 		} else {
 			g.scope = n.scope.host
 		}
 		g.members = append(g.members, n)
 	}
-	for _, g := range groups {
+	for _, g := range c.netGroups {
 		if g.draws() {
 			g.stream = new(c.stream(g.members[0].scope.site("petri"), ""))
 		}
@@ -133,6 +134,27 @@ func (g *netGroup) build(r *Run, in *sim.Scope) {
 		}
 	}
 	in.Add(net)
+}
+
+// deadNets says which nets can fire no more.
+func (r *Run) deadNets() (remarks []string) {
+	const mostNamed = 3
+	for _, g := range r.compiler.netGroups {
+		net := g.object.in(r)
+		dead, since := net.Dead()
+		if !dead || len(net.Transitions) == 0 || r.Sim.Ended() == sim.Failed {
+			continue
+		}
+		if len(remarks) == mostNamed {
+			return append(remarks, "more Petri nets are dead")
+		}
+		remark := "the Petri net" + inScope(g.scope) + " is dead: no transition can fire"
+		if since < r.Sim.Now() {
+			remark += fmt.Sprintf(", and none has since time %.6g", since)
+		}
+		remarks = append(remarks, remark)
+	}
+	return remarks
 }
 
 func (t *petriTransition) bind(r *Run, to *petri.Transition) {

@@ -45,6 +45,8 @@ type Options struct {
 	Figure bool
 	// ReadFile reads the files that a model names; nil means os.ReadFile.
 	ReadFile func(path string) ([]byte, error)
+	// Exact makes a program that is to be solved, through Problem, and cannot be run.
+	Exact bool
 	// Faults, if set, holds what was found wrong while reading the model, and is added to.
 	Faults *source.Errors
 }

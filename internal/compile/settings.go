@@ -124,7 +124,10 @@ func (c *compiler) endless(sc *scope, pos source.Pos, what string) {
 }
 
 func (c *compiler) checkEnds() {
-	if math.IsInf(c.program.Settings.Until, 1) && !c.canStop && c.endlessOne != "" {
+	if !math.IsInf(c.program.Settings.Until, 1) || c.canStop || c.options.Exact {
+		return
+	}
+	if c.checkNetsEnd(); c.endlessOne != "" {
 		c.errorf(c.endlessPos, "the run would never end, since %s goes on for ever; add run: {until: ...}, or a stop condition", c.endlessOne)
 	}
 }

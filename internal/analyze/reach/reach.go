@@ -178,8 +178,14 @@ func (x *explorer) value(f Formula, fallback float64) float64 {
 }
 
 func (x *explorer) enabled(t *Transition) bool {
-	for _, a := range t.In {
-		if x.marking[a.Place] < x.value(a.Count, 1) {
+	for i, a := range t.In {
+		needed := x.value(a.Count, 1)
+		for _, earlier := range t.In[:i] {
+			if earlier.Place == a.Place {
+				needed += x.value(earlier.Count, 1)
+			}
+		}
+		if x.marking[a.Place] < needed {
 			return false
 		}
 	}
