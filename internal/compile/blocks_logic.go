@@ -34,7 +34,7 @@ func (b *block) logic(kind string) *ir.Node {
 
 func (b *block) gate(kind string) {
 	b.definition(b.symbol, func() term {
-		late := b.lagged(func() *ir.Node { return b.logic(kind) }, func() *ir.Node { return b.initialTruth() })
+		late := b.lagged(func() *ir.Node { return b.logic(kind) }, b.initialTruth)
 		return term{node: late, condition: true}
 	})
 }

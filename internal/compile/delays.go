@@ -162,7 +162,10 @@ func (c *compiler) settleDelay(d *delay) {
 	}
 	signal := &watched{owner: d.scope.path}
 	c.settleWatched(signal, d.signal)
-	d.transport = allocate(c, func(*Run) *hybrid.Transport { return &hybrid.Transport{Name: d.name, Lag: d.lag.Value} })
+	metronome := c.metronome()
+	d.transport = allocate(c, func(r *Run) *hybrid.Transport {
+		return &hybrid.Transport{Name: d.name, Lag: d.lag.Value, Metronome: metronome.in(r)}
+	})
 	d.scope.addFirst(func(r *Run, in *sim.Scope) {
 		t := d.transport.in(r)
 		t.Signal, t.Initial, t.Out = signal.in(r), d.history.in(r), r.cells[d.cell]

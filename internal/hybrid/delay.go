@@ -61,10 +61,12 @@ type Transport struct {
 	Lag     float64
 	Initial func() float64
 	Out     *sim.Var
+	// Metronome makes one event of the changes that reach the ends of several paths together.
+	Metronome *Metronome
 
+	booking
 	sim     *sim.Sim
 	watcher *sim.Watcher
-	timer   sim.Timer
 	begun   bool
 	stopped float64
 	last    float64 // the signal's latest value
@@ -84,7 +86,8 @@ func (d *Transport) Value() float64 {
 
 // Init implements sim.Component.
 func (d *Transport) Init(scope *sim.Scope) {
-	d.sim, d.timer = scope.Sim(), sim.Timer{Handler: d, Rank: sim.RankUsual}
+	d.sim, d.player = scope.Sim(), d
+	d.Metronome.attach(d.sim)
 	d.watcher = scope.Watch(d.Name, sim.Rest, d.Signal, d.record)
 }
 
@@ -99,7 +102,7 @@ func (d *Transport) Start() {
 		d.Out.Set(d.last)
 	}
 	for i := range d.changes {
-		d.changes[i].due = d.sim.Now() + (d.changes[i].due - d.stopped)
+		d.changes[i].due = afterPause(d.changes[i].due, d.stopped, d.sim.Now())
 	}
 	d.arm()
 	d.watcher.Start()
@@ -110,7 +113,7 @@ func (d *Transport) Start() {
 func (d *Transport) Stop() {
 	d.stopped = d.sim.Now()
 	d.watcher.Stop()
-	d.sim.Cancel(&d.timer)
+	d.Metronome.cancel(&d.booking)
 }
 
 // ClearStats implements sim.Component.
@@ -129,20 +132,22 @@ func (d *Transport) record() {
 		d.changes[n-1].value = value
 		return
 	}
-	if d.changes = append(d.changes, change{due, value}); !d.timer.Pending() {
+	if d.changes = append(d.changes, change{due, value}); d.beat == nil {
 		d.arm()
 	}
 }
 
 func (d *Transport) arm() {
 	if d.next < len(d.changes) {
-		d.sim.Schedule(&d.timer, d.changes[d.next].due)
+		d.Metronome.book(&d.booking, d.changes[d.next].due)
 	}
 }
 
-// Fire implements sim.Handler.
-func (d *Transport) Fire() {
-	d.Out.Set(d.changes[d.next].value)
+func (d *Transport) look()         {}
+func (d *Transport) commit()       { d.Out.Set(d.changes[d.next].value) }
+func (d *Transport) steps() []Step { return nil }
+
+func (d *Transport) finish() {
 	if d.next++; 2*d.next >= len(d.changes) {
 		d.changes, d.next = d.changes[:copy(d.changes, d.changes[d.next:])], 0
 	}
