@@ -63,13 +63,22 @@ func (p *Problem) solveChain(ctx context.Context, options Options) (*outlook, er
 			visits += p.Chain.Initial[i]
 		}
 		o.expected[Quantity{Owner: name}] = f.now[i]
-		o.show("state", name, "probability", f.now[i])
-		o.show("state", name, "share", at(f.mean, i))
+		if !o.LongRun || f.absorbed || f.mean == nil {
+			o.show("state", name, "probability", f.now[i])
+		}
+		o.showAverage(f, "state", name, "share", at(f.mean, i))
 		o.show("state", name, "visits", visits)
 		o.show("state", name, "time", at(f.area, i))
 	}
-	o.noteFates(f, "is absorbed")
+	o.noteFates(f, "the chain is absorbed")
 	return o, nil
+}
+
+// showAverage is show for an average over time, which says nothing new once all has come to rest.
+func (o *outlook) showAverage(f *figures, kind, owner, stat string, value float64) {
+	if o.expected[Quantity{owner, stat}] = value; !f.absorbed {
+		o.show(kind, owner, stat, value)
+	}
 }
 
 // noteFates warns where the long run is not what one run would show.
@@ -77,7 +86,11 @@ func (o *outlook) noteFates(f *figures, ends string) {
 	switch {
 	case f.limit == nil || f.mean == nil:
 	case f.absorbed:
-		o.note("it %s for certain; averages over time are those of a run that goes on long after that", ends)
+		for _, m := range o.Measures {
+			if m.Value != nil && o.readsAverage(m.Value) {
+				o.note("%s averages over a run that goes on long after %s; for a shorter one, give a time", m.Name, ends)
+			}
+		}
 	case len(f.limit.Classes) > 1:
 		o.note("a run ends up in one of %d closed classes and stays there; these are means over runs", len(f.limit.Classes))
 	}

@@ -2,6 +2,7 @@ package analyze
 
 import (
 	"math"
+	"slices"
 
 	"example.org/simpack/internal/ir"
 )
@@ -18,7 +19,16 @@ func (o *outlook) measure(m Measure) {
 	} else if math.IsNaN(value) {
 		o.note("%s has no exact expectation here; simulate it", m.Name)
 	}
+	// A measure may list a place under its own name.
+	o.Values = slices.DeleteFunc(o.Values, func(v Value) bool { return v.Quantity == Quantity{Owner: m.Name} })
 	o.Values = append(o.Values, Value{Quantity{Owner: m.Name}, "measure", value})
+}
+
+func (o *outlook) readsAverage(n *ir.Node) bool {
+	return slices.ContainsFunc(o.library.Compile(n).Inputs, func(input int) bool {
+		stat := o.Inputs[input].Stat
+		return stat == "mean" || stat == "sd" || stat == "share"
+	})
 }
 
 // An expectation is that of one expression. The expectation of a function of random numbers is not

@@ -57,7 +57,7 @@ func (p *Problem) solveNet(ctx context.Context, options Options) (*outlook, erro
 		}
 	}
 	s.describeNet(o, f, g)
-	o.noteFates(f, "goes dead")
+	o.noteFates(f, "the net is dead")
 	return o, nil
 }
 
@@ -81,8 +81,8 @@ func (s *space) showPlaces(o *outlook, f *figures, g *reach.Graph) {
 	}
 	for i, name := range s.levels {
 		o.show("place", name, "", f.now[i])
-		o.show("place", name, "mean", at(f.mean, i))
-		o.show("place", name, "sd", at(sd, i))
+		o.showAverage(f, "place", name, "mean", at(f.mean, i))
+		o.showAverage(f, "place", name, "sd", at(sd, i))
 		o.show("place", name, "bound", g.Most[i])
 		o.expected[Quantity{name, "min"}], o.expected[Quantity{name, "max"}] = at(least, i), at(most, i)
 	}
