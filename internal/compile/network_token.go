@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"cmp"
 	"math"
 	"strings"
 
@@ -88,7 +87,7 @@ func (c *compiler) findAttributes(node *spec.Node) {
 	scan = func(actions []expr.Action) {
 		for _, action := range actions {
 			if scan(action.Then); action.Kind == expr.Assign {
-				c.noteAssigned(action.Target, action.Op == "=" && c.looksLikeCondition(spec.NewScalar(action.Value.Text, node.Pos)))
+				c.noteAssigned(action.Target, 0, action.Op == "=" && c.looksLikeCondition(spec.NewScalar(action.Value.Text, node.Pos)))
 			}
 		}
 	}
@@ -98,24 +97,24 @@ func (c *compiler) findAttributes(node *spec.Node) {
 		}
 	}
 	for _, l := range c.parseEquations(node.Get("equations")) {
-		c.noteAssigned(l.Left, false)
+		left, order := splitPrimes(l.Left)
+		for primes := range max(order, 1) {
+			c.noteAssigned(left, primes, false)
+		}
 	}
 }
 
-func (c *compiler) noteAssigned(target *expr.Expr, condition bool) {
+func (c *compiler) noteAssigned(target *expr.Expr, primes int, condition bool) {
 	if len(target.Path) == 2 && target.Path[0].Name == "token" {
-		a, isNew := c.attribute(strings.TrimRight(target.Path[1].Name, "'"))
+		a, isNew := c.attribute(target.Path[1].Name + strings.Repeat("'", primes))
 		a.condition = condition && (isNew || a.condition)
 	}
 }
 
-// watchToken is tokenWatch for keys that may be absent.
+// watchToken compiles a condition and equations that are followed for each token. Either may be nil.
 func (c *compiler) watchToken(at *site, condition, equations *spec.Node) func(*Run) discrete.Watch {
-	if condition == nil && len(equations.List()) == 0 {
-		return func(*Run) discrete.Watch { return nil }
-	}
-	c.errorf(cmp.Or(condition, equations).Pos, "%s cannot be followed for each token yet", at.name)
-	return nil
+	f := c.newFollower(at, equations, condition)
+	return func(r *Run) discrete.Watch { return f.in(r, c.network.getAttribute, c.network.setAttribute) }
 }
 
 // getAttribute and setAttribute reach an attribute of any token by the number that its host has.

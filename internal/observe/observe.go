@@ -93,7 +93,7 @@ func (o *Observer) Result(err error) *report.Result {
 	p := o.Program
 	result := &report.Result{
 		Model: p.Name, Time: o.sim.Now(), Ended: string(o.sim.Ended()), Seed: p.Settings.Seed, Replications: 1,
-		Values: Describe(p), Warnings: slices.Concat(p.Warnings, o.sim.Warnings()),
+		Values: Describe(p), Warnings: slices.Concat(p.Warnings, o.Run.Warnings()),
 	}
 	for i, v := range o.Run.Values() {
 		result.Values[i].Value = v

@@ -214,7 +214,9 @@ func (z *seizer) Init(scope *sim.Scope) {
 
 func (z *seizer) Start() {
 	z.node.Start()
-	z.queue.start()
+	if z.queue.start(); z.queue.line.count > 0 {
+		z.checkSize(z.queue.line.head().token)
+	}
 }
 
 func (z *seizer) Stop() {
