@@ -52,3 +52,11 @@ network:
   work: {type: delay, duration: token.work, to: give}
   give: {type: release}`)
 }
+
+// The step is one lap, with a million tokens on the calendar.
+func BenchmarkCrowd(b *testing.B) {
+	benchmarkNetwork(b, 1e6, `
+network:
+  start: {type: source, size: 1e6, to: lap}
+  lap: {type: delay, duration: exponential(1), to: lap}`)
+}

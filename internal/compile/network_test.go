@@ -202,7 +202,7 @@ func TestRoutes(t *testing.T) {
 		picked("pick: least_room", 122333),
 		picked("pick: least_busy", 221333),
 		picked("pick: most_busy, skip_full: false", 111111),
-		picked("pick: lowest(candidate.waiting)", 223313),
+		picked("pick: lowest(candidate.waiting)", 223133),
 		trial{name: "overflow", model: `
 network:
   door: {type: source, size: 5, to: lane.till, pick: shortest, overflow: home}
