@@ -10,19 +10,22 @@ name: tea
 description: A machine inside a machine, with equations in each phase of making tea
 params:
   room: 20        # °C
-  element: 160    # °C, where the kettle would take the water if it did not boil
   strength: 0.75  # the leaves come out at this part of the strongest possible brew
   drinkable: 60   # °C
+  ordered: 1      # the time of the order
+inputs:
+  element: 160    # °C, where the kettle would take the water if it did not boil
 vars: {T: room, C: 0}
 signals: [order]
 events:
-  - {at: 1, do: emit(order)}
+  - {at: ordered, do: emit(order)}
 fsa:
   states:
     idle:
       equations: T' = 0.06*(room - T)
       transitions: [{on: order, to: making}]
     making:
+      enter: T = room; C = 0
       transitions: [{when: active(cooling) and T <= drinkable, to: idle}]
       fsa:
         states:
