@@ -10,7 +10,7 @@ params:
   places: 4
   flame: 1400    # °C
   rolling: 1150  # °C
-  gap: 2.2       # hours between ingots
+  gap: 3         # hours between ingots
 vars: {pit: 1300}
 equations: pit' = 0.5*(flame - pit)
 tallies: {charged: {}}
