@@ -28,7 +28,7 @@ func (b *block) hold() {
 	v := b.sampled()
 	b.later(func() {
 		k := b.sampling(v.cell)
-		addTicker(b.at.scope, b.ownRhythm(), func(r *Run, t *hybrid.Ticker) { t.Steps = k.steps(r, r.finiteSetter(v)) })
+		addTicker(b.at.scope, b.ownRhythm(), func(r *Run, t *hybrid.Ticker) { t.Steps = k.steps(r, r.tickSetter(v, finite)) })
 	})
 }
 
@@ -37,7 +37,7 @@ func (b *block) unitDelay() {
 	b.later(func() {
 		k := b.sampling(b.newCell(b.at.scope, b.symbol.name))
 		addTicker(b.at.scope, b.ownRhythm(), func(r *Run, t *hybrid.Ticker) {
-			next, set := r.cells[k.cell], r.finiteSetter(v)
+			next, set := r.cells[k.cell], r.tickSetter(v, finite)
 			t.Steps, t.Commit = k.steps(r, next.Set), func() { set(next.Get()) }
 		})
 	})

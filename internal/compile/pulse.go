@@ -84,7 +84,7 @@ func (c *compiler) pulseNode(sc *scope, nodes []*pulseNode, name *spec.Node) *pu
 func bindPulse(r *Run, t *hybrid.Ticker, nodes []*pulseNode) {
 	inflows, pulses, adders := make([]func() float64, len(nodes)), make([]float64, len(nodes)), make([]func(float64), len(nodes))
 	for i, n := range nodes {
-		value, pulse, set := r.cells[n.value.cell], r.cells[n.pulse.cell], r.finiteSetter(n.value)
+		value, pulse, set := r.cells[n.value.cell], r.cells[n.pulse.cell], r.tickSetter(n.value, finite)
 		inflows[i], adders[i] = n.inflow.in(r), func(inflow float64) {
 			set(value.Get() + inflow)
 			pulse.Set(inflow)

@@ -22,7 +22,7 @@ type runningSampler struct {
 func (s *sampler) bind(r *Run, t *hybrid.Ticker) {
 	running := &runningSampler{count: r.cells[s.count], period: t.Period}
 	for _, y := range s.samples {
-		t.Steps = append(t.Steps, y.steps(r, r.finiteSetter(y.variable))...)
+		t.Steps = append(t.Steps, y.steps(r, r.tickSetter(y.variable, y.variable.domain))...)
 	}
 	for _, rec := range s.recurrences {
 		ring := rec.bind(r)
@@ -73,7 +73,7 @@ type aheadRing struct {
 }
 
 func (rec *recurrence) bind(r *Run) *aheadRing {
-	return &aheadRing{recurrence: rec, run: r, next: r.cells[rec.cell], get: r.input(rec.variable.cell), set: r.finiteSetter(rec.variable)}
+	return &aheadRing{recurrence: rec, run: r, next: r.cells[rec.cell], get: r.input(rec.variable.cell), set: r.tickSetter(rec.variable, finite)}
 }
 
 func (a *aheadRing) begin() {

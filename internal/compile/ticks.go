@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"math"
 	"slices"
 
 	"example.org/simpack/internal/hybrid"
@@ -85,11 +84,11 @@ func (k *calculation) steps(r *Run, publish func(float64)) []hybrid.Step {
 	return []hybrid.Step{{Order: k.turn, Do: func() { value = eval() }}, {Order: k.publishTurn, Do: func() { publish(value) }}}
 }
 
-// finiteSetter returns the function that gives a variable its value at a tick.
-func (r *Run) finiteSetter(v *variable) func(float64) {
+// tickSetter returns the function that gives a variable its value at a tick.
+func (r *Run) tickSetter(v *variable, in domain) func(float64) {
 	set := r.setter(v.cell)
 	return func(x float64) {
-		if !(math.Abs(x) < math.Inf(1)) {
+		if !in.holds(x) {
 			r.Sim.Failf("%s becomes non-finite (%g) at this tick", v.symbol.path(), x)
 		}
 		set(x)
