@@ -47,5 +47,5 @@ units: {time: min, T: °C, steeped: min, ready_after: min}
 plots:
   - {y: T, title: Temperature}
   - {y: C, title: Concentration}
-  - {states: making}
+  - {states: tea}
   - {x: C, y: T, color: making, title: Phase graph}

@@ -38,6 +38,9 @@ func (p *painter) legendOf(fr *frame) (entries []legendEntry) {
 			for _, state := range statesIn(s.Machine, s.State) {
 				add(legendEntry{s.Machine.States[state], p.stateColour(s.Machine, state), lineMark})
 			}
+			if s.strays() {
+				add(legendEntry{"outside " + s.Machine.Name, stateOff, lineMark})
+			}
 		} else if len(fr.Series) > 1 && isLandmark(i, len(fr.Series)) {
 			e := legendEntry{s.Name, nthColour(i, len(fr.Series)), lineMark}
 			if s.Style >= Points {

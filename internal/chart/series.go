@@ -24,6 +24,16 @@ func (p *painter) drawSeries(fr *frame) {
 
 func (s *Series) hasInterval() bool { return len(s.Low) == len(s.X) && len(s.High) == len(s.X) }
 
+// strays reports whether some piece of a curve is in none of its machine's states.
+func (s *Series) strays() bool {
+	for i := 1; i < len(s.State); i++ {
+		if s.State[i-1] < 0 && !math.IsNaN(s.X[i-1]+s.X[i]) {
+			return true
+		}
+	}
+	return false
+}
+
 // drawCurve draws each unbroken stretch of one colour.
 func (p *painter) drawCurve(fr *frame, s *Series, colour rgb) {
 	width := 1.3

@@ -31,6 +31,18 @@ func hintAtFlag(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
 }
 
+// A setting is a flag's text, which the model's compiler reads. Its kind is for the help.
+type setting struct{ text, kind string }
+
+func (s *setting) Type() string { return s.kind }
+
+func (s *setting) String() string { return s.text }
+
+func (s *setting) Set(text string) error {
+	s.text = text
+	return nil
+}
+
 // A count is a flag's whole number from 1 up, which may be written as 1e6.
 type count struct{ value *int }
 

@@ -36,7 +36,7 @@ func printUsage(cmd *cobra.Command) error {
 	}
 	for _, section := range []string{ownSection, runSection, limitSection} {
 		if flags := flagsIn(cmd, section); flags.HasAvailableFlags() {
-			text.WriteString("\n" + section + ":\n" + flags.FlagUsagesWrapped(110))
+			text.WriteString("\n" + section + ":\n" + flags.FlagUsagesWrapped(120))
 		}
 	}
 	_, err := cmd.OutOrStderr().Write([]byte(text.String()))

@@ -17,25 +17,29 @@ import (
 type modelFlags struct {
 	cmd     *cobra.Command
 	set     []string
-	run     map[string]*string
+	run     map[string]*setting
 	backend string
 	limits  compile.Limits
 }
 
 // register makes cmd take one model, with the flags that adjust it.
 func (f *modelFlags) register(cmd *cobra.Command) {
-	f.cmd, f.run = cmd, map[string]*string{}
+	f.cmd, f.run = cmd, map[string]*setting{}
 	cmd.Args, cmd.ValidArgsFunction = oneModel, completeModel
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.set, "set", nil, "give a param or var another value, as `name=value`; may be repeated")
 	_ = cmd.RegisterFlagCompletionFunc("set", completeParam) // the flag exists
 	for _, key := range spec.RunKeys() {
-		f.run[key.Name] = flags.String(key.Name, "", usageOf(key))
+		f.run[key.Name] = &setting{kind: "VALUE"}
+		if len(key.Choices) > 0 {
+			f.run[key.Name].kind = "WORD"
+		}
+		flags.Var(f.run[key.Name], key.Name, usageOf(key))
 		completeWords(cmd, key.Name, key.Choices...)
 		setSection(cmd, key.Name, runSection)
 	}
-	flags.Lookup("drain").NoOptDefVal = "true"
-	flags.StringVar(&f.backend, "backend", "auto", "how equations are evaluated, which never changes a result: auto, interp or wasm")
+	f.run["drain"].kind, flags.Lookup("drain").NoOptDefVal = "bool", "true"
+	flags.StringVar(&f.backend, "backend", "auto", "a `WORD` for how equations are evaluated; it never changes a result (auto, interp, wasm)")
 	completeWords(cmd, "backend", "auto", "interp", "wasm")
 	setSection(cmd, "backend", runSection)
 
@@ -88,7 +92,7 @@ func (f *modelFlags) options() (compile.Options, error) {
 	}
 	for key, value := range f.run {
 		if f.cmd.Flags().Changed(key) {
-			options.Run[key] = *value
+			options.Run[key] = value.text
 		}
 	}
 	var known bool

@@ -102,6 +102,7 @@ func newRoot() *cobra.Command {
 		newRun(),
 		newCheck(),
 		newAnalyze(),
+		newStep(),
 		newExamples(),
 		newConvert(),
 		newSchema(),

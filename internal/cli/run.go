@@ -1,9 +1,13 @@
 package cli
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -79,6 +83,14 @@ func (r *runCommand) once(ctx context.Context, program *compile.Program) (*repor
 		options.Table.Row = func(values []float64) error {
 			csv.Numbers(values...)
 			return csv.EndRow()
+		}
+	}
+	if r.trace.File != nil {
+		out := bufio.NewWriterSize(r.trace, 64<<10)
+		defer out.Flush()
+		options.Trace = func(e *observe.Event) error { return e.WriteText(out) }
+		if slices.Contains([]string{".jsonl", ".ndjson", ".json"}, strings.ToLower(filepath.Ext(r.trace.path))) {
+			options.Trace = func(e *observe.Event) error { return e.WriteJSON(out) }
 		}
 	}
 	result, err := observe.Run(ctx, program, options)

@@ -79,6 +79,7 @@ func (c *compiler) compile() {
 	c.declareMeasures()
 	c.later(c.compileSettings)
 	c.later(c.compileWatched)
+	c.later(c.compileComponents)
 	c.later(c.compilePlots)
 	drain(&c.wiring)
 	c.wired = true

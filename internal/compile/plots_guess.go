@@ -17,7 +17,7 @@ func (c *compiler) guessFigure() {
 	kinds := map[string]string{}
 	for _, o := range c.program.Outputs {
 		switch {
-		case o.isLevel():
+		case o.IsLevel():
 			levels, kinds[WithoutIndexes(o.Name)] = append(levels, o.Name), o.Kind
 		case o.Kind == "tally" && o.Statistic == "count":
 			tallies = append(tallies, o.Owner)

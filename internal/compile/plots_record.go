@@ -27,7 +27,7 @@ func (p *Program) Record() []*Probe {
 	}
 	var probes []*Probe
 	for _, o := range p.Outputs {
-		if o.isLevel() {
+		if o.IsLevel() {
 			probes = append(probes, o.Probe)
 		} else if level, ok := strings.CutSuffix(o.Name, ".mean"); ok && slices.Contains([]string{"waiting.mean", "busy.mean", "population.mean"}, o.Statistic) {
 			if probe, err := p.Probe(level); err == nil {
@@ -43,8 +43,8 @@ func (p *Program) Record() []*Probe {
 	return probes
 }
 
-// isLevel reports whether an output is the present value of a variable, block or place.
-func (o Output) isLevel() bool { return o.Statistic == "" && o.Kind != "measure" }
+// IsLevel reports whether an output is the present value of a variable, block or place.
+func (o Output) IsLevel() bool { return o.Statistic == "" && o.Kind != "measure" }
 
 // everyCopy spells out a name such as cell.u for each copy. Any other text stands for itself.
 func (c *compiler) everyCopy(text *spec.Node) (all []*spec.Node) {

@@ -37,10 +37,11 @@ type Options struct {
 	// Run replaces keys of the run section.
 	Run map[string]string
 	// Watch lists further expressions to compile, into Program.Watched.
-	Watch     []string
-	Backend   kernel.Backend
-	Functions map[string]Function
-	Limits    Limits
+	Watch      []string
+	Backend    kernel.Backend
+	Functions  map[string]Function
+	Components []Component
+	Limits     Limits
 	// Figure says that a figure will be drawn: its histograms are kept, and a model with no plots is given some.
 	Figure bool
 	// ReadFile reads the files that a model names; nil means os.ReadFile.

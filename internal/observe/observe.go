@@ -18,7 +18,8 @@ type Options struct {
 	// Figure fills Result.Figure. The program should have been compiled with the option of that name.
 	Figure bool
 	Table  *Table
-	Trace  *Trace
+	// Trace is told of each event, once it has settled. Its error ends the run.
+	Trace func(*Event) error
 }
 
 // Observer is a run with those who watch it.
@@ -27,6 +28,7 @@ type Observer struct {
 	Run     *compile.Run
 
 	sim    *sim.Sim
+	ctx    context.Context // of the call in progress
 	sketch *sketch
 	rows   *rows
 	tracer *tracer
@@ -68,6 +70,7 @@ func (o *Observer) RunTo(ctx context.Context, t float64) error {
 		return err
 	}
 	defer context.AfterFunc(ctx, o.sim.Interrupt)()
+	o.ctx = ctx
 	for o.err == nil {
 		if err := o.walk(t); !errors.Is(err, sim.ErrInterrupted) {
 			return err
@@ -78,6 +81,9 @@ func (o *Observer) RunTo(ctx context.Context, t float64) error {
 	}
 	return o.err
 }
+
+// Over reports whether the run has ended, or a watcher has ended it.
+func (o *Observer) Over() bool { return o.sim.Ended() != "" || o.err != nil }
 
 // Finish gives the table its last row, wherever the run has got to.
 func (o *Observer) Finish() error {

@@ -1,6 +1,10 @@
 package observe
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/pkg/sim"
+)
 
 // walk takes the run to the time limit, pausing wherever a watcher needs to look.
 func (o *Observer) walk(limit float64) error {
@@ -12,7 +16,7 @@ func (o *Observer) walk(limit float64) error {
 		}
 	}
 	limit = s.Snap(limit)
-	follows := o.sketch != nil || o.tracer != nil || o.rows != nil && o.rows.gap == 0
+	follows := o.sketch != nil || o.rows != nil && o.rows.gap == 0
 	for {
 		next := math.Inf(1)
 		if follows || s.Ended() != "" {
@@ -120,12 +124,13 @@ func (o *Observer) moveTo(t float64) error {
 }
 
 func (o *Observer) runTo(t float64) error {
-	if o.tracer == nil {
-		return o.sim.RunTo(t)
+	for o.tracer != nil && o.tracer.isDue(t) {
+		if o.ctx.Err() != nil {
+			return sim.ErrInterrupted
+		}
+		if _, o.err = o.tracer.step(); o.err != nil {
+			return o.err
+		}
 	}
-	err := o.sim.RunTo(t)
-	if o.err = o.tracer.flush(); o.err != nil {
-		return o.err
-	}
-	return err
+	return o.sim.RunTo(t)
 }

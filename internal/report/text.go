@@ -39,7 +39,7 @@ func WarningText(warnings []string) string {
 func (r *Result) Headline() string {
 	verb := map[string]string{
 		"until": "ran to", "stop": "stopped at", "idle": "came to rest at", "drained": "drained at",
-		"failed": "failed at", Interrupted: "was interrupted at",
+		"failed": "failed at", "": "is at", Interrupted: "was interrupted at",
 	}[r.Ended]
 	line := fmt.Sprintf("%s %s time %s", Printable(r.Model), cmp.Or(verb, "ended at"), Format(r.Time))
 	if r.Replications > 1 {
@@ -61,13 +61,17 @@ type grid struct {
 	kind            string
 	owners, columns []string
 	cells           map[string]map[string]string
+	units           map[string]string // by owner
 }
 
 func (r *Result) grids() (grids []*grid) {
 	for _, v := range r.Values {
-		i := slices.IndexFunc(grids, func(g *grid) bool { return g.kind == v.Kind })
+		i := slices.IndexFunc(grids, func(g *grid) bool { return g.cells[v.Owner] != nil && !g.isMeasures() })
+		if i < 0 || v.Kind == "measure" {
+			i = slices.IndexFunc(grids, func(g *grid) bool { return g.kind == v.Kind })
+		}
 		if i < 0 {
-			i, grids = len(grids), append(grids, &grid{kind: v.Kind, cells: map[string]map[string]string{}})
+			i, grids = len(grids), append(grids, &grid{kind: v.Kind, cells: map[string]map[string]string{}, units: map[string]string{}})
 		}
 		grids[i].add(v)
 	}
@@ -87,7 +91,7 @@ func (g *grid) add(v Value) {
 		text = FormatInterval(v.Value, v.Halfwidth)
 	}
 	if v.Unit != "" && column == "value" {
-		row += " (" + v.Unit + ")"
+		g.units[row] = " (" + v.Unit + ")"
 	}
 	g.put(row, column, text)
 	if v.HasSD && g.isMeasures() {
@@ -109,7 +113,7 @@ func (g *grid) put(row, column, text string) {
 func (g *grid) table(owners, columns []string) Table {
 	rows := [][]string{append([]string{g.kind}, columns...)}
 	for _, owner := range owners {
-		row := []string{owner}
+		row := []string{owner + g.units[owner]}
 		for _, column := range columns {
 			row = append(row, g.cells[owner][column])
 		}
