@@ -73,6 +73,14 @@ func (c *compiler) newHost(h *host) int {
 	return len(c.hosts) - 1
 }
 
+// publish lets runs see the hosts made so far. They are all that Probe changes of what runs read.
+func (c *compiler) publish() {
+	hosts := c.hosts
+	c.lateHosts.Store(&hosts)
+}
+
+func (c *compiler) published() []*host { return *c.lateHosts.Load() }
+
 // reading returns a node that calls read, which may give a new value after any event. Where it is
 // watched it is polled, so a cell is better for what is often watched.
 func (c *compiler) reading(read func(*Run) func() float64) *ir.Node {

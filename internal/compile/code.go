@@ -85,7 +85,7 @@ func (b binder) moved(x cell) *hybrid.Island {
 
 // movedByCall is moved for what a host reads.
 func (b binder) movedByCall(index int) *hybrid.Island {
-	if d := b.run.compiler.hosts[index].delay; d != nil {
+	if d := b.run.compiler.published()[index].delay; d != nil {
 		return b.moved(d.cell)
 	}
 	return nil
@@ -166,7 +166,7 @@ func (b binder) closure(n *ir.Node) func() float64 {
 
 func (b binder) call(n *ir.Node) func() float64 {
 	if values, ok := constants(n.Args); ok {
-		if fixed := b.run.compiler.hosts[n.Index].fixed; fixed != nil {
+		if fixed := b.run.compiler.published()[n.Index].fixed; fixed != nil {
 			return fixed(b.run, values)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/kernel"
@@ -27,6 +29,8 @@ type compiler struct {
 	wiring, lowering []func()
 	finishing        []func()
 	wired, sealed    bool
+	late             sync.Mutex // held by Probe, which goes on compiling once the program is sealed
+	lateHosts        atomic.Pointer[[]*host]
 
 	cells      []cellInfo
 	hosts      []*host
@@ -97,6 +101,7 @@ func (c *compiler) compile() {
 		c.planIslands()
 	}
 	c.sealed = true
+	c.publish()
 }
 
 // declareScope declares each section. Their components start in this order, so the machine comes

@@ -128,9 +128,12 @@ func (c *compiler) probeText(text *spec.Node) *Probe {
 }
 
 // Probe compiles one more expression. It can use the statistics over time that the model names, but no others.
-// No run of the program may be going on meanwhile.
+// It is safe to call while runs go on.
 func (p *Program) Probe(text string) (*Probe, error) {
 	c := p.compiler
+	c.late.Lock()
+	defer c.late.Unlock()
+	defer c.publish()
 	c.errs = new(source.Errors)
 	probe := c.probeText(spec.NewScalar(text, source.Pos{}))
 	if err := c.errs.Err(); err != nil {

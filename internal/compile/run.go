@@ -76,10 +76,10 @@ func (r *Run) build() {
 // host gives the run's function for a host, made when first needed.
 func (r *Run) host(index int) func([]float64) float64 {
 	if index >= len(r.hosts) {
-		r.hosts = append(r.hosts, make([]func([]float64) float64, len(r.compiler.hosts)-len(r.hosts))...)
+		r.hosts = append(r.hosts, make([]func([]float64) float64, len(r.compiler.published())-len(r.hosts))...)
 	}
 	if r.hosts[index] == nil {
-		r.hosts[index] = r.compiler.hosts[index].bind(r)
+		r.hosts[index] = r.compiler.published()[index].bind(r)
 	}
 	return r.hosts[index]
 }

@@ -80,7 +80,10 @@ network:
 	defer m.Close()
 	run := m.Start(1)
 	defer run.Close()
-	for run.Step() == nil && !run.Done() {
+	for !run.Done() {
+		if err := run.Step(); err != nil {
+			log.Fatal(err)
+		}
 		inside, _ := run.Eval("desk.waiting + desk.busy")
 		fmt.Printf("t=%v: %v\n", run.Time(), inside)
 	}

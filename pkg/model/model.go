@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/load"
@@ -17,6 +18,8 @@ type Model struct {
 	options []Option
 	program *compile.Program
 	config  config
+	columns []*compile.Probe // that Record keeps
+	probes  sync.Map         // by text, so that many runs compile an expression once
 }
 
 // Load reads a model from a file, in YAML or one of the older formats. If there is no such file, path
@@ -47,6 +50,9 @@ func build(source *load.Model, options []Option) (*Model, error) {
 	var err error
 	if m.program, err = source.Compile(m.config.Options); err != nil {
 		return nil, err
+	}
+	if m.columns = m.program.Watched; m.config.record && len(m.columns) == 0 {
+		m.columns = m.program.Record()
 	}
 	if err := m.table().Check(m.program); err != nil {
 		m.Close()
@@ -89,11 +95,19 @@ func (m *Model) Run(ctx context.Context) (*Result, error) {
 
 // table gives what Record asks for, or nil.
 func (m *Model) table() *observe.Table {
-	switch {
-	case !m.config.record:
+	if !m.config.record {
 		return nil
-	case len(m.program.Watched) > 0:
-		return &observe.Table{Columns: m.program.Watched}
 	}
-	return &observe.Table{Columns: m.program.Record()}
+	return &observe.Table{Columns: m.columns}
+}
+
+func (m *Model) probe(expression string) (*compile.Probe, error) {
+	if known, ok := m.probes.Load(expression); ok {
+		return known.(*compile.Probe), nil
+	}
+	probe, err := m.program.Probe(expression)
+	if err == nil {
+		m.probes.Store(expression, probe)
+	}
+	return probe, err
 }

@@ -85,7 +85,7 @@ func (r *Run) begin() {
 func (r *Run) Eval(expression string) (float64, error) {
 	r.begin()
 	if r.readers[expression] == nil {
-		probe, err := r.model.program.Probe(expression)
+		probe, err := r.model.probe(expression)
 		if err != nil {
 			return 0, err
 		}
