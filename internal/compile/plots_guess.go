@@ -1,9 +1,6 @@
 package compile
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 const (
 	mostGuesses       = 16 // of each kind
@@ -13,7 +10,7 @@ const (
 
 // guessFigure offers a panel for each variable and queue, the states, and histograms of tallies and waits.
 func (c *compiler) guessFigure() {
-	var levels, queues, tallies []string
+	var levels, queues, tallies, waits []string
 	kinds := map[string]string{}
 	for _, o := range c.program.Outputs {
 		switch {
@@ -21,6 +18,8 @@ func (c *compiler) guessFigure() {
 			levels, kinds[WithoutIndexes(o.Name)] = append(levels, o.Name), o.Kind
 		case o.Kind == "tally" && o.Statistic == "count":
 			tallies = append(tallies, o.Owner)
+		case o.Statistic == "wait.mean":
+			waits = append(waits, o.Owner+".wait")
 		case o.Statistic == "waiting.mean":
 			queues = append(queues, o.Owner+".waiting")
 		}
@@ -30,22 +29,21 @@ func (c *compiler) guessFigure() {
 	}
 	for _, names := range overCopies(queues) {
 		c.guessCurves("queue", names)
-		tallies = append(tallies, strings.TrimSuffix(names[0], "ing"))
 	}
 	if c.globals["network"] != nil {
 		c.guessCurves("population", []string{"network.population"})
-		tallies = append(tallies, "network.time")
+		c.guessHistograms("stay", []string{"network.time"})
 	}
 	if machines := c.program.Machines; len(machines) > 0 {
 		c.program.Panels = append(c.program.Panels, &Panel{Guess: "states", Machines: machines[:min(len(machines), mostGuessedLanes)]})
 	}
+	c.guessHistograms("tally", tallies)
+	c.guessHistograms("wait", waits)
+}
+
+func (c *compiler) guessHistograms(kind string, tallies []string) {
 	for _, names := range overCopies(tallies) {
-		p := &Panel{Guess: "tally"}
-		if strings.HasSuffix(names[0], ".wait") {
-			p.Guess = "wait"
-		} else if names[0] == "network.time" {
-			p.Guess = "stay"
-		}
+		p := &Panel{Guess: kind}
 		c.planHistogram(p, madeUp(names[0]))
 		c.program.Panels = append(c.program.Panels, p)
 	}
