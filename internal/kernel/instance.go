@@ -34,7 +34,7 @@ func (k *Kernel) New(hosts []func(args []float64) float64) *Instance {
 	in.System = ode.System{
 		N: s.states, Derive: in.derive.evaluate, Guards: s.guards, Guard: in.guard.evaluate,
 		Gauge: in.gauge.evaluate, Delayed: in.evaluateDelayed, Jacobian: in.newJacobian,
-		GaugeStates: s.gaugeStates, DelayedStates: s.delayedStates,
+		GuardStates: s.guardStates, GaugeStates: s.gaugeStates, DelayedStates: s.delayedStates,
 	}
 	if s.compiler.Backend != Interp {
 		in.accelerator.instance, in.System.Accelerator = in, &in.accelerator

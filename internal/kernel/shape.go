@@ -49,8 +49,8 @@ type shape struct {
 	registers             []float64 // what an instance starts with: the slots, then each function's own
 	invariants            *ir.Code
 
-	derive, guard, gauge, delayed *function
-	gaugeStates, delayedStates    []int // as in ode.System
+	derive, guard, gauge, delayed           *function
+	guardStates, gaugeStates, delayedStates []int // as in ode.System
 
 	jacobianOnce sync.Once
 	jacobian     *jacobian
@@ -81,6 +81,7 @@ func newShape(c *Compiler, key shapeKey) *shape {
 		return f
 	}
 	s.derive, s.guard, s.gauge, s.delayed = next(key.states), next(key.guards), next(key.gauges), next(2*key.delays)
+	s.guardStates = s.thresholdStates(s.guard.roots)
 	s.gaugeStates = s.plainStates(s.gauge.roots)
 	if !slices.ContainsFunc(s.delayed.roots[key.delays:], func(lag *ir.Node) bool { return !h.isFixed(lag) }) {
 		s.delayedStates = s.plainStates(s.delayed.roots[:key.delays])

@@ -4,7 +4,7 @@ import "testing"
 
 func BenchmarkSwitch(b *testing.B) {
 	target, on := 50.0, 0
-	system := &System{N: 1, Guards: 2}
+	system := &System{N: 1, Guards: 2, GuardStates: []int{0, 0}}
 	system.Derive = func(_ float64, y, dy []float64) { dy[0] = 0.1 * (target - y[0]) }
 	system.Guard = func(_ float64, y, g []float64) { g[0], g[1] = y[0]-22, 18-y[0] }
 	s, y := NewSolver(system, Options{}), []float64{18}

@@ -237,3 +237,20 @@ func TestCrossingFarBelowTheTolerance(t *testing.T) {
 		sameTimes(t, s.crossings, []float64{1}, 1e-12)
 	})
 }
+
+func TestThresholdsCrossWhereOtherGuardsDo(t *testing.T) {
+	each(t, append(coarse[1:], Options{Method: RK4, Step: 0.3}, Options{Method: Euler, Step: 0.01}), func(t *testing.T, o Options) {
+		var crossings [2][]float64
+		for i, states := range [][]int{nil, {0, 0, 1}} {
+			system := oscillator().guarded(
+				func(_ float64, y []float64) float64 { return y[0] - 0.99 },
+				func(_ float64, y []float64) float64 { return 0.3 * (0.5 - y[0]) },
+				func(_ float64, y []float64) float64 { return y[1] - 0.866 })
+			system.GuardStates = states
+			s := start(system, o, 0, 0, 1)
+			s.reach(t, 30)
+			crossings[i] = s.crossings
+		}
+		sameTimes(t, crossings[1], crossings[0], 1e-9)
+	})
+}

@@ -13,11 +13,12 @@ type watch struct {
 	at     [nodes][]float64 // at the nodes of a panel
 	noise  []float64        // the rounding error that each guard has been seen to have
 
-	panel  float64 // the width to try first
-	calm   bool    // the last step passed the screen, so the screen can be trusted with this one
-	loose  bool    // bounds differ from the caller's for this step only
-	doubts int     // steps redone for doubtful crossings, since the last sure one
-	stalls int     // kinks in a row with next to no time between them
+	panel     float64 // the width to try first
+	calm      bool    // the last step passed the screen, so the screen can be trusted with this one
+	restarted bool    // this is the first step since, and often the last but one, so the screen is not tried
+	loose     bool    // bounds differ from the caller's for this step only
+	doubts    int     // steps redone for doubtful crossings, since the last sure one
+	stalls    int     // kinks in a row with next to no time between them
 
 	slope, jump float64 // of the guard last located: its rate of change, and its change over the final bracket
 	records     []record
@@ -39,7 +40,7 @@ func (w *watch) init(n int) {
 
 func (w *watch) restart() {
 	w.crossed = w.crossed[:0]
-	w.calm = false
+	w.calm, w.restarted = false, true
 	clear(w.noise)
 }
 
@@ -129,7 +130,8 @@ func (s *Solver) stateInStep(t float64) []float64 {
 func (s *Solver) search(mayRedo bool) float64 {
 	w := &s.watch
 	s.system.Guard(s.t, s.y, w.g1)
-	screened := s.screen()
+	screened := !w.restarted && s.screen()
+	w.restarted = false
 	if screened && w.calm {
 		return s.t
 	}

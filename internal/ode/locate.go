@@ -4,7 +4,8 @@ import "math"
 
 // locate narrows [a, b], with all guards inside at a (ga) and some outside at b (gb), until no
 // number lies between them, and returns b. It uses the secant method, and bisects when that strays.
-func (s *Solver) locate(a, b float64) float64 {
+// The guess, unless it is NaN, is tried first.
+func (s *Solver) locate(a, b, guess float64) float64 {
 	w := &s.watch
 	guard, edge := w.earliest()
 	w.slope = math.Abs(w.gb[guard]-w.ga[guard]) / (b - a)
@@ -19,7 +20,9 @@ func (s *Solver) locate(a, b float64) float64 {
 			break
 		}
 		m := q
-		if fq != fp {
+		if round == 0 && guess == guess {
+			m = guess
+		} else if fq != fp {
 			m -= fq * (q - p) / (fq - fp)
 		}
 		switch {
@@ -36,12 +39,10 @@ func (s *Solver) locate(a, b float64) float64 {
 		s.guardsAt(m, w.gm)
 		p, fp, q, fq = q, fq, m, w.gm[guard]-edge
 		if !w.anyOutside(w.gm) {
-			a = m
-			copy(w.ga, w.gm)
+			a, w.ga, w.gm = m, w.gm, w.ga
 			continue
 		}
-		b = m
-		copy(w.gb, w.gm)
+		b, w.gb, w.gm = m, w.gm, w.gb
 		if !w.bounds[guard].excludes(w.gb[guard]) {
 			guard, edge = w.earliest()
 			p, fp, fq = a, w.ga[guard]-edge, w.gb[guard]-edge

@@ -14,6 +14,9 @@ const (
 // inside or is monotone. It returns the time of the first crossing, with the guards there in gb, or
 // else how far it got.
 func (s *Solver) scan() (t float64, found bool, panels int) {
+	if t, found, done := s.scanThresholds(); done {
+		return t, found, 1
+	}
 	w := &s.watch
 	a, width, widest, grow := s.from, w.panel, 0.0, true
 	if w.anyOutside(w.g0) {
@@ -120,7 +123,7 @@ func (s *Solver) crossingInPanel(a, b float64) (t float64, found bool) {
 		if t = nodeTime(a, b, node); t > a && w.anyOutside(w.at[node]) {
 			copy(w.ga, w.at[node-1])
 			copy(w.gb, w.at[node])
-			return s.locate(nodeTime(a, b, node-1), t), true
+			return s.locate(nodeTime(a, b, node-1), t, math.NaN()), true
 		}
 	}
 	return b, false

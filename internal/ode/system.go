@@ -48,6 +48,9 @@ type System struct {
 
 	Guards int
 	Guard  func(t float64, y, g []float64)
+	// GuardStates may give, for each guard that is a threshold a*y[i] + b, its i, and -1 for the others.
+	// Only a Restart may change a and b.
+	GuardStates []int
 
 	Gauges []*Gauge
 	Gauge  func(t float64, y, values []float64)
