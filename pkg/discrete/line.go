@@ -37,8 +37,8 @@ type line struct {
 }
 
 func (l *line) push(e entry) {
-	if l.first > 0 && len(l.entries) == cap(l.entries) && l.first >= len(l.entries)/2 {
-		l.rewind()
+	if len(l.entries) == cap(l.entries) {
+		l.makeRoom()
 	}
 	l.count++
 	last := len(l.entries) - 1
@@ -47,6 +47,18 @@ func (l *line) push(e entry) {
 		l.place(e)
 	}
 }
+
+func (l *line) makeRoom() {
+	if l.first <= len(l.entries)/2 {
+		l.entries = doubled(l.entries)
+	}
+	if l.first > 0 {
+		l.rewind()
+	}
+}
+
+// doubled returns a copy with as much room again. Left to append, a long slice is copied far more often.
+func doubled[T any](s []T) []T { return append(make([]T, 0, 2*len(s)+4), s...) }
 
 func (l *line) rewind() {
 	l.entries, l.first = l.entries[:copy(l.entries, l.entries[l.first:])], 0

@@ -156,7 +156,9 @@ func (t *Token) unwatch() {
 type tokenSet []*Token
 
 func (s *tokenSet) add(t *Token) {
-	t.slot = int32(len(*s))
+	if t.slot = int32(len(*s)); len(*s) == cap(*s) {
+		*s = doubled(*s)
+	}
 	*s = append(*s, t)
 }
 
