@@ -8,8 +8,8 @@
 name: call-centre
 description: A call centre with shifts, busy tones and callers who hang up
 params:
-  extra: 0   # agents added to every shift
-  lines: 15  # places on hold
+  extra: 0  # agents added to every shift
+  lines: 6  # places on hold
 tables:
   calls:  # an hour, by time of day
     points: [[8, 30], [10.5, 125], [13, 90], [15, 110], [18, 30]]

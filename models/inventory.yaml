@@ -7,7 +7,7 @@
 name: inventory
 description: An (s, S) inventory with lead times and back orders
 params:
-  s: 20
+  s: 15
   S: 60
   order_cost: 40
   holding_cost: 0.1  # for one item and one day
@@ -15,6 +15,7 @@ params:
 vars:
   position: S  # in stock and on order, less what customers wait for
   stock: S
+tallies: {late: {}}
 signals: [reorder]
 events:
   - {name: review, every: 7, if: position < s, do: emit(reorder)}
@@ -25,15 +26,20 @@ network:
     size: choice(1, 0.5, 2, 0.3, 4, 0.2)  # a token is the demand for one item
     do: position -= 1
     to: counter
-  counter: {type: server, servers: inf, open: stock > 0, service: 0, begin: stock -= 1}
+  counter:
+    type: server
+    servers: inf
+    open: stock > 0
+    begin: stock -= 1; if t > token.born then record(late, t - token.born)
+    service: 0
   orders: {type: source, on: reorder, do: token.items = S - position; position = S, to: lorry}
   lorry: {type: delay, duration: uniform(2, 6), done: stock += token.items}
 run: {until: 365}
 measures:
   cost_a_day: order_cost*orders.created/t + holding_cost*stock.mean + waiting_cost*counter.waiting.mean
   served_at_once: counter.immediate/counter.arrived
-units: {time: d}
+units: {time: days, late: days}
 plots:
-  - {y: [stock, position], title: Items on the shelf and the inventory position, ylabel: items}
+  - {y: [position, stock], title: The inventory position and the items on the shelf, ylabel: items}
   - {y: counter.waiting, title: Items owed to customers, ylabel: items}
-  - {histogram: counter.wait, title: Wait for the goods}
+  - {histogram: late, title: Wait for items that were owed}

@@ -9,7 +9,7 @@ description: A production line with small buffers, blocking and breakdowns
 params:
   buffer: 4
   uptime: 120  # mean minutes between breakdowns
-  repair: 15
+  repair: 20
 markov:
   states:
     working: {rates: {broken: 1/uptime}}
@@ -17,23 +17,23 @@ markov:
 signals: [reload]
 network:
   stock: {type: source, first: 0, on: reload, to: saw}
-  saw: {type: server, service: uniform(0.8, 1.4), begin: emit(reload), to: lathe}
+  saw: {type: server, service: uniform(3, 6), begin: emit(reload), to: lathe}
   lathe:
     type: server
     servers: active(working)
     shrink: preempt
-    service: triangular(0.6, 0.9, 1.2)
+    service: triangular(2, 3.5, 5)
     room: buffer
     full: block
     to: grinder
   grinder:
     type: server
-    service: gamma(4, 0.25)
+    service: gamma(4, 1)
     room: buffer
     full: block
     to: {rework: 0.1}
   # The trolley takes any number of parts. Sent straight back, they could deadlock the two machines.
-  rework: {type: delay, duration: 5, to: lathe}
+  rework: {type: delay, duration: 10, to: lathe}
 run: {until: 960}
 measures:
   parts_an_hour: 60*network.left/t
@@ -41,6 +41,7 @@ measures:
   lathe_down: broken.share
 units: {time: min}
 plots:
-  - {y: [lathe.waiting, grinder.waiting], title: Buffers, ylabel: parts}
+  - {y: lathe.waiting, title: Waiting for the lathe, ylabel: parts}
+  - {y: grinder.waiting, title: Waiting for the grinder, ylabel: parts}
   - {states: production-line, title: The lathe}
-  - {histogram: lathe.wait, title: Wait for the lathe}
+  - {histogram: grinder.wait, title: Wait for the grinder}

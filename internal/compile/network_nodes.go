@@ -2,7 +2,6 @@ package compile
 
 import (
 	"math"
-	"slices"
 
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/variate"
@@ -71,7 +70,7 @@ func (c *compiler) checkCrowd(n *netNode, key string, count *code) {
 // stay compiles how long a server or a delay keeps a token.
 func (c *compiler) stay(n *netNode, key string) (*code, func(*Run) discrete.Watch) {
 	time := c.checked(n.forToken(key), n.spec.Get(key), nonNegative)
-	hindered := slices.ContainsFunc([]string{"room", "balk_if", "patience", "renege_if", "open"}, n.spec.Has)
+	hindered := hasAny(n.spec, "room", "balk_if", "patience", "renege_if", "open")
 	n.paces = time != nil && !hindered && !time.node.Is(0) && !time.node.Is(math.Inf(1)) && !c.runsOut(time.node)
 	return time, c.watchToken(n.forToken("until"), n.spec.Get("until"), n.spec.Get("equations"))
 }

@@ -90,6 +90,11 @@ run: {until: 20}`
 		trial{name: "two resources", model: crossed("", ""), fails: `at time 2: deadlock: .*b3 waits for fork, held by token 1; .*a3 waits for knife`},
 		trial{name: "patience ends the wait", model: crossed("", "patience: 5"), want: values{"give.count": 1}},
 		trial{name: "capacity ends the wait", model: crossed("capacity: 1 + (t > 9)", ""), want: values{"give.count": 2}},
+		trial{name: "a capacity that never changes after all", fails: "deadlock: .*at a waits for room at b", model: `
+vars: {n: 1}
+network:
+  a: {type: server, servers: n, service: 1, initial: 1, room: 0, full: block, to: b}
+  b: {type: server, servers: n, service: 1, initial: 1, room: 0, full: block, to: a}`},
 		trial{name: "room and a resource", fails: `at time 2: deadlock: .*waits for room at oven`, model: `
 resources: {tray: {}}
 network:

@@ -119,7 +119,7 @@ func (c *compiler) declareTotals() {
 	}, func() []string {
 		return slices.Concat([]string{"entered"},
 			c.ifAnyNode("copied", func(n *netNode) bool { return n.kind == "split" || n.word("pick") == "all" }), []string{"left"},
-			c.ifAnyNode("lost", func(n *netNode) bool { return hasAny(n.spec, "room", "balk_if", "patience", "renege_if") }),
+			c.ifAnyNode("lost", func(n *netNode) bool { return n.balks() || n.reneges() }),
 			c.ifAnyNode("discarded", func(n *netNode) bool { return !n.site.scope.always() }),
 			c.ifAnyNode("merged", func(n *netNode) bool { return n.kind == "join" }),
 			[]string{"population", "population.mean", "time.mean", "time.max"})
@@ -139,6 +139,12 @@ func provided(condition bool, names ...string) []string {
 	}
 	return names
 }
+
+func (n *netNode) balks() bool {
+	return n.spec.Has("balk_if") || n.word("full") == "balk" || n.spec.Has("room") && !n.spec.Has("full")
+}
+
+func (n *netNode) reneges() bool { return hasAny(n.spec, "patience", "renege_if") }
 
 func hasAny(node *spec.Node, keys ...string) bool { return slices.ContainsFunc(keys, node.Has) }
 
@@ -202,8 +208,8 @@ func stationFigures() []figure[discrete.Stats] {
 func (c *compiler) queueStatistics(n *netNode, middle ...string) func() []string {
 	return func() []string {
 		return slices.Concat([]string{"arrived", "served"},
-			provided(n.spec.Has("balk_if") || n.spec.Has("room") && n.word("full") != "block", "balked"),
-			provided(hasAny(n.spec, "patience", "renege_if"), "reneged"),
+			provided(n.balks(), "balked"),
+			provided(n.reneges(), "reneged"),
 			provided(n.spec.Has("preempt") || n.word("shrink") == "preempt", "preempted"),
 			middle, provided(c.network.blocks, "blocked.mean"))
 	}

@@ -33,8 +33,8 @@ network:
   b: {type: server, service: 0.1, room: 0}`, want: values{"network.lost": 0, "t": 100.2}, within: 1e-300},
 		trial{name: "millions at one instant", model: `
 network:
-  door: {type: source, size: 1.2e6, to: desk}
-  desk: {type: server, service: 0}`, want: values{"network.left": 1.2e6}},
+  door: {type: source, size: 1.2e6, to: twice}
+  twice: {type: split}`, want: values{"network.left": 2.4e6}},
 	)
 }
 
@@ -318,6 +318,13 @@ run: {until: 5, drain: true}`},
 		trial{name: "tokens are conserved across a warm-up", model: line + `
 run: {warmup: 4.5, until: 10}
 measures: {gap: network.entered - network.left - network.population}`, want: values{"gap": 0, "network.left": 3, "desk.arrived": 6}},
+		trial{name: "initial tokens come before enter", model: `
+vars: {seen: 0}
+network:
+  desk: {type: server, service: 1 + seen, initial: 3}
+fsa:
+  states:
+    only: {enter: seen = 10*desk.busy + desk.waiting}`, want: values{"seen": 12, "t": 27}},
 		trial{name: "all statistics", model: line + "run: {until: 10, statistics: all}",
 			want: values{"desk.immediate": 1, "desk.service.sd": 0, "desk.busy.min": 0, "desk.waiting": 5, "network.time.count": 4}},
 		trial{name: "utilization is watched between events", model: `

@@ -1,6 +1,27 @@
 package compile_test
 
-import "testing"
+import (
+	"testing"
+
+	"example.org/simpack/models"
+)
+
+func TestPublishedRuns(t *testing.T) {
+	computer, err := models.FS.ReadFile("cpu-disk.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	try(t,
+		trial{name: "Fishwick's CPU and disks", model: string(computer), within: 0.005,
+			want: values{"t": 4772.29, "cpu.preempted": 127, "normal_tour.mean": 93.01, "urgent_tour.mean": 72.73}},
+		trial{name: "Law and Kelton's single server", within: 0.0005, model: `
+network:
+  arrivals: {type: source, rate: 1, to: clerk}
+  clerk: {type: server, service: exponential(0.5)}
+run: {random: lcgrand, stop: clerk.started == 1000}`,
+			want: values{"t": 1027.915, "clerk.wait.mean": 0.430, "clerk.waiting.mean": 0.418, "clerk.utilization": 0.460}},
+	)
+}
 
 // Each measure is a result divided by what theory gives for it.
 func TestNetworksAgainstTheory(t *testing.T) {

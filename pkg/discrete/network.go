@@ -58,6 +58,7 @@ func NewNetwork(s *sim.Sim) *Network {
 	n.starter.Start()
 	s.Root().Add(&totals{net: n})
 	s.Crowd(func() float64 { return float64(n.alive) })
+	s.AtRest(n.seekLastDeadlock)
 	return n
 }
 

@@ -279,11 +279,7 @@ func TestRandomNetworksKeepTheLaws(t *testing.T) {
 			}
 			deadlocked++
 			if err == nil {
-				// A capacity that varies kept the deadlock from being certain.
-				if warnings := strings.Join(tr.net.Warnings(), "\n"); !strings.Contains(warnings, "deadlock") {
-					t.Errorf("tokens are stuck, but no deadlock is found: %s\n%+v", warnings, tr.net.Contents())
-				}
-				return
+				t.Fatalf("tokens are stuck, but no deadlock is found:\n%+v", tr.net.Contents())
 			}
 			if !strings.Contains(err.Error(), "deadlock") {
 				t.Fatal(err)

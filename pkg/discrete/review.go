@@ -54,21 +54,6 @@ func (n *Network) Warnings() []string {
 	return warnings
 }
 
-func (n *Network) stuckAsThingsAre() *Token {
-	n.frozen = true
-	defer func() { n.frozen = false }()
-	n.search++
-	for _, nd := range n.nodes {
-		if len(nd.held) > 0 && n.isStuck(nd.held[0]) {
-			return nd.held[0]
-		}
-		if q := nd.queue; q != nil && q.line.count > 0 && n.isStuck(q.line.head().token) {
-			return q.line.head().token
-		}
-	}
-	return nil
-}
-
 // whereabouts says where the tokens are.
 func (n *Network) whereabouts() string {
 	const most = 5

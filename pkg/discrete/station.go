@@ -234,7 +234,10 @@ func (st *station) Start() {
 		}
 	}
 	if st.queue != nil {
-		st.queue.start()
+		// Unless it needs something that may not have started yet, initial tokens are in service before any enter action.
+		if st.queue.start(); !st.changing && st.until == nil && !varies(st.queue.Room) {
+			st.queue.review()
+		}
 	}
 }
 

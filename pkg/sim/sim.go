@@ -55,6 +55,7 @@ type Sim struct {
 	root     Scope
 	tracked  []*Var
 	warnings []string
+	atRest   []func()
 	deferred []func()
 }
 
@@ -97,6 +98,9 @@ func (s *Sim) StopWhen(condition Formula) {
 	w.Start()
 	w.Wake()
 }
+
+// AtRest has check called if the run is about to end as Idle. It may only look, warn or fail the run.
+func (s *Sim) AtRest(check func()) { s.atRest = append(s.atRest, check) }
 
 // Interrupt makes the current or next call that runs the model return ErrInterrupted. It is safe to
 // call from any goroutine.
@@ -232,6 +236,9 @@ func (s *Sim) advance() bool {
 func (s *Sim) coast(empty bool) bool {
 	switch {
 	case empty && math.IsInf(s.end, 1) && len(s.queues[Leave]) == 0:
+		for _, check := range s.atRest {
+			check()
+		}
 		s.End(Idle)
 	case s.limit < s.end:
 		s.now = max(s.now, s.limit)
