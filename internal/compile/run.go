@@ -108,6 +108,14 @@ func (r *Run) Values() []float64 {
 	return values
 }
 
+// ClassicDraws counts the numbers that the run has taken from smpl or lcgrand.
+func (r *Run) ClassicDraws() int64 {
+	if r.classic == nil {
+		return 0
+	}
+	return r.classic.ClassicDraws()
+}
+
 // Work returns what the solvers have done.
 func (r *Run) Work() ode.Counts { return r.space.Counts() }
 

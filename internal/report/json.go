@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 	"math"
+	"slices"
 
 	"example.org/simpack/internal/record"
 )
@@ -27,6 +28,11 @@ type column struct {
 	pick   func(Value) (float64, bool)
 }
 
+// IsZero reports whether no value has the figure.
+func (c column) IsZero() bool {
+	return !slices.ContainsFunc(c.values, func(v Value) bool { _, ok := c.pick(v); return ok })
+}
+
 func (c column) MarshalJSON() ([]byte, error) {
 	text := []byte{'{'}
 	for _, v := range c.values {
@@ -46,22 +52,26 @@ func (c column) MarshalJSON() ([]byte, error) {
 // MarshalJSON gives the form that --json prints.
 func (r *Result) MarshalJSON() ([]byte, error) {
 	return json.Marshal(struct {
-		Model        string   `json:"model"`
-		Time         Number   `json:"time"`
-		Ended        string   `json:"ended"`
-		Seed         uint64   `json:"seed"`
-		Replications int      `json:"replications"`
-		Values       column   `json:"values"`
-		SD           column   `json:"sd"`
-		Halfwidth    column   `json:"halfwidth"`
-		Warnings     []string `json:"warnings,omitempty"`
-		Error        string   `json:"error,omitempty"`
+		Model        string    `json:"model"`
+		Time         Number    `json:"time"`
+		Ended        string    `json:"ended"`
+		Seed         uint64    `json:"seed"`
+		Replications int       `json:"replications"`
+		Values       column    `json:"values"`
+		SD           column    `json:"sd"`
+		Halfwidth    column    `json:"halfwidth"`
+		Undefined    column    `json:"undefined,omitzero"`
+		Failed       int       `json:"failed,omitempty"`
+		Failures     []Failure `json:"failures,omitempty"`
+		Warnings     []string  `json:"warnings,omitempty"`
+		Error        string    `json:"error,omitempty"`
 	}{
 		r.Model, Number(r.Time), r.Ended, r.Seed, r.Replications,
 		column{r.Values, func(v Value) (float64, bool) { return v.Value, true }},
 		column{r.Values, func(v Value) (float64, bool) { return v.SD, v.HasSD }},
 		column{r.Values, func(v Value) (float64, bool) { return v.Halfwidth, v.HasHalfwidth }},
-		r.Warnings, r.Error,
+		column{r.Values, func(v Value) (float64, bool) { return float64(v.Undefined), v.Undefined > 0 }},
+		r.Failed, r.Failures, r.Warnings, r.Error,
 	})
 }
 

@@ -15,8 +15,17 @@ type Result struct {
 	Replications int
 	Values       []Value
 	Warnings     []string
+	Failures     []Failure     // the first of the replications that failed
+	Failed       int           // how many did; they are not among Replications
 	Error        string        // why it failed, if it did
 	Figure       *chart.Figure // nil unless one was asked for
+}
+
+// Failure is a replication that failed.
+type Failure struct {
+	Replication int    `json:"replication"` // from 1
+	Error       string `json:"error"`
+	Command     string `json:"command,omitempty"` // that repeats it
 }
 
 // Value is one number of a result. What is undefined is NaN.
@@ -26,6 +35,8 @@ type Value struct {
 	Owner string // the dotted name of what it is about, which is its row. The rest of Name is its column.
 	Unit  string
 	Value float64 // a mean, with replications
+
+	Undefined int // the number of replications that have no such value, and are not in its mean
 
 	HasSD, HasHalfwidth bool
 	SD, Halfwidth       float64 // over the replications; of the 95% interval

@@ -42,7 +42,13 @@ func (r *Result) Headline() string {
 		"failed": "failed at", "": "is at", Interrupted: "was interrupted at",
 	}[r.Ended]
 	line := fmt.Sprintf("%s %s time %s", Printable(r.Model), cmp.Or(verb, "ended at"), Format(r.Time))
-	if r.Replications > 1 {
+	if r.Replications != 1 || r.Failed > 0 {
+		if r.Replications == 0 {
+			return fmt.Sprintf("%s finished no replication (seed %d)", Printable(r.Model), r.Seed)
+		}
+		if r.Ended == Interrupted || r.Ended == "failed" || r.Ended == "incomplete" {
+			line = Printable(r.Model) + ", in part"
+		}
 		return line + fmt.Sprintf(" (means of %d replications ± 95%% half-widths, seed %d)", r.Replications, r.Seed)
 	}
 	return line + fmt.Sprintf(" (seed %d)", r.Seed)

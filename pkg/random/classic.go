@@ -38,7 +38,12 @@ func newClassic(multiplier uint32, stream int) *Stream {
 
 func (s *Stream) classic() bool { return s.multiplier != 0 }
 
+// ClassicDraws returns how many numbers a stream of SMPL or LCGrand has given. Past
+// 100,000 they are those of the next stream. For any other stream it is 0.
+func (s *Stream) ClassicDraws() int64 { return s.draws }
+
 func (s *Stream) classicFloat() float64 {
+	s.draws++
 	s.z = uint32(uint64(s.z) * uint64(s.multiplier) % modulus)
 	if s.multiplier == smplMultiplier {
 		return float64(float64(s.z) * 4.656612875e-10)

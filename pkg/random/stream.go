@@ -14,6 +14,7 @@ type Stream struct {
 	// Of a classic stream; the multiplier is 0 in any other.
 	multiplier, z uint32
 	spare         float64 // the polar method's second variate, or 0
+	draws         int64
 }
 
 // New returns the stream that a seed, a replication and a name identify.
