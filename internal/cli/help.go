@@ -11,6 +11,7 @@ import (
 const (
 	ownSection   = "Flags"
 	runSection   = "Settings, in place of the model's run section"
+	manySection  = "Many runs"
 	limitSection = "Limits"
 )
 
@@ -34,7 +35,7 @@ func printUsage(cmd *cobra.Command) error {
 	if cmd.Example != "" {
 		text.WriteString("\nExamples:\n" + cmd.Example + "\n")
 	}
-	for _, section := range []string{ownSection, runSection, limitSection} {
+	for _, section := range []string{ownSection, manySection, runSection, limitSection} {
 		if flags := flagsIn(cmd, section); flags.HasAvailableFlags() {
 			text.WriteString("\n" + section + ":\n" + flags.FlagUsagesWrapped(120))
 		}

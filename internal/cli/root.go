@@ -100,6 +100,8 @@ func newRoot() *cobra.Command {
 	root.SetUsageFunc(printUsage)
 	root.AddCommand(
 		newRun(),
+		newSweep(),
+		newMerge(),
 		newCheck(),
 		newAnalyze(),
 		newStep(),

@@ -22,6 +22,8 @@ type runCommand struct {
 	outputs          outputs
 	csv, plot, trace *output
 	maxSamples       int
+	many             experimentFlags
+	replay           int
 }
 
 func newRun() *cobra.Command {
@@ -41,18 +43,27 @@ Only the files asked for are written; - stands for standard output.`,
 	r.csv = r.outputs.add(cmd, "csv", "write values over time to `FILE`")
 	r.trace = r.outputs.add(cmd, "trace", "write each event, with the calendar and queues, to `FILE`: text, or .jsonl")
 	r.register(cmd)
+	r.registerReplications(cmd)
 	limitFlag(cmd, &r.maxSamples, "max-samples", observe.DefaultSamples, "numbers recorded for --csv")
 	return cmd
 }
 
 func (r *runCommand) execute(cmd *cobra.Command, args []string) error {
-	model, program, err := r.load(args[0], r.plot.path != "")
+	s, err := r.openStudy(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	s.options.Figure = r.plot.path != ""
+	program, err := s.model.Compile(s.options)
 	if err != nil {
 		return err
 	}
 	defer program.Close()
 	defer r.outputs.discard()
-	if err := r.outputs.open(cmd, model); err != nil {
+	if r.replicates(program) {
+		return r.replicate(s, program)
+	}
+	if err := r.outputs.open(cmd, s.model); err != nil {
 		return err
 	}
 	if err := r.table(program).Check(program); err != nil {
@@ -74,7 +85,7 @@ func (r *runCommand) table(program *compile.Program) *observe.Table {
 
 // once makes a single run, streaming the table and the trace. There is a result even with an error.
 func (r *runCommand) once(ctx context.Context, program *compile.Program) (*report.Result, error) {
-	options := observe.Options{Figure: r.plot.File != nil, Table: r.table(program)}
+	options := observe.Options{Figure: r.plot.File != nil, Table: r.table(program), Replication: max(r.replay-1, 0)}
 	if options.Table != nil {
 		csv := record.NewCSV(r.csv)
 		defer csv.Flush() // the file keeps any error, for commit

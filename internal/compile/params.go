@@ -15,18 +15,18 @@ import (
 // overrides keeps track of Options.Set.
 type overrides struct {
 	overridden map[string]bool
-	settable   []string
+	settable   []*symbol
 }
 
 var copyIndex = regexp.MustCompile(`\[\d+\]`)
 
 // override gives the text that Options.Set has for a symbol, or nil. A name with no index sets every copy.
 func (c *compiler) override(sym *symbol) *spec.Node {
+	c.settable = append(c.settable, sym)
 	if len(c.options.Set) == 0 {
 		return nil
 	}
 	path := sym.path()
-	c.settable = append(c.settable, path)
 	var found *spec.Node
 	for _, name := range []string{copyIndex.ReplaceAllString(path, ""), path} {
 		if text, ok := c.options.Set[name]; ok {
@@ -39,14 +39,23 @@ func (c *compiler) override(sym *symbol) *spec.Node {
 	return found
 }
 
+// Settable lists the dotted names that Options.Set may have.
+func (p *Program) Settable() (names []string) {
+	for _, sym := range p.compiler.settable {
+		names = append(names, sym.path())
+	}
+	return names
+}
+
 func (c *compiler) checkOverridesUsed() {
 	for _, name := range slices.Sorted(maps.Keys(c.options.Set)) {
 		if c.overridden[name] {
 			continue
 		}
-		hint := source.Hint(name, c.settable)
-		if i := slices.IndexFunc(c.settable, func(path string) bool { return strings.HasSuffix(path, "."+name) }); i >= 0 {
-			hint = "; did you mean " + c.settable[i] + "?"
+		settable := c.program.Settable()
+		hint := source.Hint(name, settable)
+		if i := slices.IndexFunc(settable, func(path string) bool { return strings.HasSuffix(path, "."+name) }); i >= 0 {
+			hint = "; did you mean " + settable[i] + "?"
 		} else if slices.Contains([]string{"until", "start", "seed", "replications", "step", "warmup", "sample", "rtol", "atol", "method"}, name) {
 			hint = "; for the run key, write --" + name
 		}

@@ -32,6 +32,7 @@ type Manifest struct {
 	Version int    `json:"version"`
 	Simpack string `json:"simpack"` // the release that began it
 	Command string `json:"command"` // run or sweep
+	Source  string `json:"source"`  // the model, as the command line named it
 
 	Files  []File            `json:"files"` // the model, and then those that it names
 	Set    map[string]string `json:"set,omitempty"`
@@ -153,10 +154,10 @@ func create(path string, m *Manifest) error {
 	}
 	for _, file := range m.Files {
 		if err := safefile.Write(filepath.Join(path, filesFolder, file.SHA256), file.Text); err != nil {
-			return err
+			return f.cannotWrite(err)
 		}
 	}
-	return publish(filepath.Join(path, manifestName), m.encode())
+	return f.cannotWrite(publish(filepath.Join(path, manifestName), m.encode()))
 }
 
 // publish writes a file unless it is there, so that of shares that start together the first wins.
@@ -164,7 +165,7 @@ func publish(path string, text []byte) error {
 	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".simpack-%016x.tmp", rand.Uint64()))
 	defer os.Remove(draft)
 	if err := safefile.Write(draft, text); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
+		return err
 	}
 	if err := os.Link(draft, path); err == nil || errors.Is(err, fs.ErrExist) {
 		return nil

@@ -21,6 +21,9 @@ const (
 	syncEvery  = 5 * time.Second
 )
 
+// ErrUnwritable is in the error for a folder that cannot be written to.
+var ErrUnwritable = errors.New("cannot write")
+
 // reading gives back, in order, the outcomes in a folder's logs.
 type reading struct {
 	frames []frame // not yet loaded, by their lowest task
@@ -225,5 +228,5 @@ func (f *Folder) cannotWrite(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot write to %s: %w", f.Path, cmp.Or(errors.Unwrap(err), err))
+	return fmt.Errorf("%w to %s: %w", ErrUnwritable, f.Path, cmp.Or(errors.Unwrap(err), err))
 }

@@ -15,6 +15,7 @@ import (
 
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/load"
+	"example.org/simpack/internal/source"
 )
 
 // Plan is all that decides the results of an experiment, but for the model itself.
@@ -42,8 +43,9 @@ type Scenario struct {
 
 // Setting gives a param, or a key of run written as run.KEY, an expression.
 type Setting struct {
-	Name string `json:"name"`
-	Text string `json:"text"`
+	Name string     `json:"name"`
+	Text string     `json:"text"`
+	Pos  source.Pos `json:"-"` // where it was written
 }
 
 // Output describes one of the values of a replication.

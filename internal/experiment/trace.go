@@ -20,11 +20,19 @@ const (
 // Traces asks for what the replications of a single scenario do over time.
 type Traces struct {
 	Program *compile.Program
-	// Figure follows the program's panels in the first replications. If Spare is set, they are only kept for later.
-	Figure, Spare bool
+	// Figure follows the program's panels in the first replications.
+	Figure bool
 	// Columns are followed in every replication, up to Limit numbers each.
 	Columns []*compile.Probe
 	Limit   int
+}
+
+// Check refuses columns that are sure to pass their limit.
+func (t Traces) Check() error {
+	if t.Columns == nil {
+		return nil
+	}
+	return (&observe.Table{Columns: t.Columns, Limit: t.Limit}).Check(t.Program)
 }
 
 // tracing is Traces, made ready.
@@ -45,7 +53,7 @@ func newTracing(traces Traces) tracing {
 
 // metBy reports whether an outcome from a folder has all that is wanted of it.
 func (t *tracing) metBy(o *Outcome, replication int) bool {
-	pictured := replication >= t.pictures || t.Spare || grid(o.picture).has(len(t.curves))
+	pictured := replication >= t.pictures || grid(o.picture).has(len(t.curves))
 	return o.failed() || pictured && (t.Columns == nil || grid(o.course).has(len(t.Columns)))
 }
 
@@ -186,7 +194,7 @@ func (r *Results) gather(t *tracing, replication int, o *Outcome) {
 	if o.failed() {
 		return
 	}
-	if replication < t.pictures && !t.Spare {
+	if replication < t.pictures {
 		r.pictures = append(r.pictures, o.picture)
 	}
 	if t.Columns != nil {

@@ -132,6 +132,9 @@ func (m *Model) Files() []string {
 	return append([]string{m.Path}, named...)
 }
 
+// ReadInput reads a file that goes with the model but is not named by it, within the same limit.
+func (m *Model) ReadInput(path string) ([]byte, error) { return readAtMost(path, m.limits) }
+
 // readAtMost stops at the limit, since a path may lead to a device without end.
 func readAtMost(path string, limits spec.Limits) ([]byte, error) {
 	most := cmp.Or(limits.FileBytes, spec.DefaultFileBytes)

@@ -20,6 +20,8 @@ type Options struct {
 	Table  *Table
 	// Trace is told of each event, once it has settled. Its error ends the run.
 	Trace func(*Event) error
+	// Replication, from 0, is the one that Run makes.
+	Replication int
 }
 
 // Observer is a run with those who watch it.
@@ -52,9 +54,9 @@ func New(program *compile.Program, run *compile.Run, options Options) *Observer 
 	return o
 }
 
-// Run runs the first replication of a program to its end. The result holds what there is even if there is an error.
+// Run runs one replication of a program to its end. The result holds what there is even if there is an error.
 func Run(ctx context.Context, program *compile.Program, options Options) (*report.Result, error) {
-	run := program.NewRun(program.Settings.Seed, 0)
+	run := program.NewRun(program.Settings.Seed, uint64(options.Replication))
 	defer run.Close()
 	o := New(program, run, options)
 	err := o.RunTo(ctx, math.Inf(1))
