@@ -24,7 +24,7 @@ func TestClassicStreamsStartAtThePublishedSeeds(t *testing.T) {
 			for range streamSpacing {
 				s.Float64()
 			}
-			if *s != *open(number + 1) {
+			if s.Float64() != open(number+1).Float64() {
 				t.Errorf("stream %d does not lead to the next", number)
 			}
 		}
