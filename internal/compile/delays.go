@@ -18,6 +18,7 @@ type delay struct {
 	// fallback is the history if the value needs its own past to begin with; nil if there is none.
 	fallback *ir.Node
 	timed    bool // the history varies with time
+	broken   *brokenHistory
 	// stepwise says that it changes only at events, and is kept as a queue of them.
 	stepwise bool
 	cell     cell // the value if stepwise, and otherwise one that stands for it in its island
@@ -93,12 +94,7 @@ func (e *eachCopy) snapshot() *eachCopy {
 // so that the value may depend on the delay.
 func (c *compiler) newDelay(sc *scope, name string, pos source.Pos, lag *ir.Node) (*delay, *ir.Node) {
 	d := &delay{scope: sc, name: name, pos: pos, lag: lag, cell: c.newCell(sc, name)}
-	d.host = c.newHost(&host{delay: d, bind: d.bind, freeze: func(call, _ *ir.Node) *ir.Node {
-		if d.stepwise {
-			return c.read(d.cell)
-		}
-		return call
-	}})
+	d.host = c.newHost(&host{delay: d, bind: d.bind, freeze: func(call, gate *ir.Node) *ir.Node { return c.freezeDelay(d, call, gate) }})
 	c.delays = append(c.delays, d)
 	return d, c.graph.Call(d.host, false, c.graph.Apply(ir.Sub, c.time(), lag))
 }
@@ -127,6 +123,7 @@ func (c *compiler) classifyDelays() {
 		}
 	}
 	for _, d := range c.delays {
+		d.broken = c.findBreaks(d)
 		c.finish(func() { c.settleDelay(d) })
 	}
 }
@@ -180,6 +177,9 @@ func (c *compiler) addPast(d *delay) {
 		if p.Island = r.islandOf(d.cell); d.lag.Op == ir.Const {
 			p.Longest = d.lag.Value
 		}
+		if d.broken != nil {
+			p.Origin, p.Shift = r.cells[d.broken.origin], r.cells[d.broken.shift]
+		}
 		p.Prepare = d.prepareHistory(r, reads)
 		in.Add(p)
 	})
@@ -196,7 +196,9 @@ func (d *delay) prepareHistory(r *Run, reads []cell) func() func(float64) float6
 	}
 	then := binder{run: r, cells: map[cell]*sim.Var{}}
 	for _, x := range reads {
-		then.cells[x] = new(sim.Var)
+		if then.cells[x] = new(sim.Var); d.broken != nil {
+			then.cells[x] = r.cells[d.broken.snapshots[x]]
+		}
 	}
 	history := then.bindAt(d.history)
 	return func() func(float64) float64 {

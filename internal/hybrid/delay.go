@@ -13,9 +13,13 @@ type Past struct {
 	Island *Island
 	// Prepare gives the history. It is called on each fresh start.
 	Prepare func() func(t float64) float64
+	// Origin and Shift, if set, are kept at the time up to which the history applies, and at the
+	// length of the pauses, by which both have moved.
+	Origin, Shift *sim.Var
 
-	sim   *sim.Sim
-	begun bool
+	sim     *sim.Sim
+	begun   bool
+	stopped float64
 }
 
 // At returns the value at an earlier time.
@@ -35,6 +39,9 @@ func (p *Past) Reset() { p.begun = false }
 // Start implements sim.Component.
 func (p *Past) Start() {
 	p.Island.Sync()
+	if p.Origin != nil {
+		p.placeHistory()
+	}
 	if p.begun {
 		p.Resume(p.sim.Now())
 	} else {
@@ -44,8 +51,19 @@ func (p *Past) Start() {
 	p.Island.Touch()
 }
 
+func (p *Past) placeHistory() {
+	if now := p.sim.Now(); p.begun {
+		p.Origin.Set(now - (p.stopped - p.Origin.Get()))
+		p.Shift.Add(now - p.stopped)
+	} else {
+		p.Origin.Set(now)
+		p.Shift.Set(0)
+	}
+}
+
 // Stop implements sim.Component.
 func (p *Past) Stop() {
+	p.stopped = p.sim.Now()
 	p.Island.Commit()
 	p.Pause(p.sim.Now())
 	p.Island.Touch()

@@ -37,10 +37,10 @@ type Island struct {
 	yTime     float64 // the time that y is for
 	synced    float64 // the time that States are for
 
-	on, begun, moving bool
-	stale, waiting    bool
-	crossed           bool
-	failure           error
+	on, begun, moving   bool
+	stale, waiting      bool
+	crossed, lookedPast bool
+	failure             error
 }
 
 // forever is where a run with no end is given up.
@@ -178,6 +178,8 @@ func (is *Island) Fire() {
 		is.fail(is.failure)
 	case is.crossed:
 		is.Touch()
+	case is.atBrink():
+		is.lookPastEnd()
 	case is.solver.Time() >= forever && math.IsInf(is.space.sim.Until, 1):
 		is.space.sim.Failf("the equations have run this far and nothing has ended the run; give it an until")
 	default:
@@ -206,11 +208,11 @@ func (is *Island) refresh() {
 	s.Cancel(&is.timer)
 	is.begun, is.synced, is.crossed, is.failure = true, now, false, nil
 	for i := range is.Switches {
-		if sw := &is.Switches[i]; sw.needed() {
-			is.solver.Bounds[i] = sw.follow(sw.Guard(now)).bound()
-		} else {
-			is.solver.Bounds[i] = ode.Off()
+		sw := &is.Switches[i]
+		if sw.holds = everything(); sw.needed() {
+			sw.holds = sw.follow(sw.Guard(now))
 		}
+		is.solver.Bounds[i] = sw.holds.bound()
 	}
 	for i, v := range is.States {
 		is.y[i] = v.Get()
@@ -220,6 +222,9 @@ func (is *Island) refresh() {
 	is.solver.Restart(now, is.y)
 	if is.moving = is.Moving == nil || is.Moving() != 0; is.moving {
 		is.wait()
+	}
+	if is.atBrink() {
+		s.Schedule(&is.timer, now)
 	}
 }
 
@@ -262,6 +267,9 @@ func (is *Island) step(alone bool) {
 		const work = 1 << 16 // in steps of one equation: small enough for an interrupt to be prompt
 		is.crossed, is.failure = is.solver.Run(stop, horizon, max(work/(len(is.y)+1), 1))
 	} else {
+		is.crossed, is.failure = is.solver.Step(stop)
+	}
+	if is.failure != nil && is.skipBoundary() {
 		is.crossed, is.failure = is.solver.Step(stop)
 	}
 	s.Schedule(&is.timer, max(is.solver.Time(), s.Now()))

@@ -34,6 +34,8 @@ type Switch struct {
 	Table    *table.Table
 	X, Slope *sim.Var
 	Name     func() string
+
+	holds span // in an island, as last followed
 }
 
 // A span is the values of a guard for which a switch stays as it is.
