@@ -51,6 +51,9 @@ func (f *follower) in(r *Run, get func(*discrete.Token, int) float64, set func(*
 	if f == nil {
 		return nil
 	}
+	if len(f.cells)+len(f.results) == 0 && f.until != nil {
+		return newGate(r.Sim.Root(), f.at.path(), f.until.in(r))
+	}
 	w := &crew{follower: f, run: r, set: set}
 	w.releaser = r.Sim.Root().Watch(f.at.path(), sim.Act, sim.Formula{}, w.releaseNext)
 	w.releaser.Rank = sim.RankDone
