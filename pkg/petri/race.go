@@ -59,7 +59,7 @@ func (r *race) next() float64 {
 	for _, t := range r.stale {
 		t.stale = false
 		rate := 0.0
-		if t.enabled() {
+		if t.gatesOpen() && (t.allowed == nil || t.allowed() != 0) { // enabled, which is too long to be inlined
 			if rate = t.rate(); !(rate >= 0 && rate <= math.MaxFloat64) {
 				r.net.sim.Failf("%s: the rate is %g, and must be finite and 0 or more", t, rate)
 			}

@@ -89,7 +89,9 @@ func (f *firing) Fire() {
 	n.underway.remove(f)
 	n.move(t.Out, f.outputs, 1)
 	t.markStale()
-	t.finish()
+	if t.Fired.Add(1); t.do != nil {
+		t.do()
+	}
 }
 
 func (n *Net) pauseFirings() {

@@ -66,13 +66,15 @@ func (in *inputs) addArcs(changes []change, arcs []Arc, sign float64) []change {
 	return slices.DeleteFunc(changes, func(c change) bool { return c.by == 0 })
 }
 
-func (t *Transition) enabled() bool {
+func (t *Transition) enabled() bool { return t.gatesOpen() && (t.allowed == nil || t.allowed() != 0) }
+
+func (t *Transition) gatesOpen() bool {
 	for _, g := range t.gates {
 		if tokens := g.tokens.Get(); tokens < g.low || tokens >= g.high {
 			return false
 		}
 	}
-	return t.allowed == nil || t.allowed() != 0
+	return true
 }
 
 func (t *Transition) arcsAllow() bool {
@@ -114,7 +116,13 @@ func (n *Net) fire(t *Transition) {
 	if t.plain {
 		n.lastMove = n.sim.Now()
 		for _, c := range t.changes {
-			c.add(c.by)
+			before := c.v.Get()
+			c.v.SetBy(c.watcher, before+c.by)
+			for _, reader := range c.affected(before, before+c.by) {
+				if !reader.enlist() {
+					reader.group.watcher.Wake()
+				}
+			}
 		}
 	} else {
 		n.counts = t.readCounts(t.readCounts(n.counts[:0], t.In), t.Out)
@@ -124,12 +132,7 @@ func (n *Net) fire(t *Transition) {
 	if n.sim.Trace != nil {
 		n.sim.Note("%s fires", t)
 	}
-	t.finish()
-}
-
-func (t *Transition) finish() {
-	t.Fired.Add(1)
-	if t.do != nil {
+	if t.Fired.Set(t.Fired.Get() + 1); t.do != nil {
 		t.do()
 	}
 }

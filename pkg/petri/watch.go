@@ -20,14 +20,19 @@ func (g *group) add(t *Transition) {
 }
 
 func (t *Transition) markStale() {
+	if !t.enlist() {
+		t.group.watcher.Wake()
+	}
+}
+
+// enlist puts the transition among the stale, and reports whether its group is awake.
+func (t *Transition) enlist() bool {
 	g := t.group
 	if !t.stale {
 		t.stale = true
 		g.stale = append(g.stale, t)
 	}
-	if !g.awake {
-		g.watcher.Wake()
-	}
+	return g.awake
 }
 
 // refresh calls update on each stale member.
@@ -60,29 +65,21 @@ type input struct {
 	last  float64
 }
 
-// add is the quick way for the net to change a place.
-func (in *input) add(tokens float64) {
-	in.last = in.v.Get()
-	in.v.SetBy(in.watcher, in.last+tokens)
-	in.markReaders()
-}
-
 func (in *input) changed() {
 	if in.place != nil {
 		in.net.checkTokens(in.place)
 	}
-	in.markReaders()
-}
-
-func (in *input) markReaders() {
-	readers, now := in.readers, in.v.Get()
-	if in.last >= in.plenty && now >= in.plenty {
-		readers = readers[:in.eager]
-	}
-	in.last = now
-	for _, t := range readers {
+	for _, t := range in.affected(in.last, in.v.Get()) {
 		t.markStale()
 	}
+}
+
+// affected notes a change, and returns the readers to which it may matter.
+func (in *input) affected(before, now float64) []*Transition {
+	if in.last = now; before >= in.plenty && now >= in.plenty {
+		return in.readers[:in.eager]
+	}
+	return in.readers
 }
 
 func (in *input) addReader(t *Transition) {
