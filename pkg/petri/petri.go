@@ -78,22 +78,26 @@ type Transition struct {
 	Fired sim.Var
 
 	// What a firing and a look at the transition need lies together, since a large net is bound by memory.
-	group   *group
-	slot    int32 // in its group
-	stale   bool
-	plain   bool           // all counts are constant, so that gates and changes hold them
-	rate    func() float64 // Rate.Eval
-	allowed func() float64 // nil, or what must not be 0 besides the gates being open
-	gates   []gate
-	changes []change // of a whole firing, so a place that gets back what it gives is not there
-	do      func()   // Do
-	room    struct {
+	group    *group
+	slot     int32 // in its group
+	stale    bool
+	plain    bool           // all counts are constant, so that gates and changes hold them
+	usual    bool           // Priority, Weight and Servers are all left out
+	standing int32          // its place in its conflict; 0 if it makes no claim
+	takes    int32          // of a timed one, how many of the changes come at the start
+	busy     float64        // firings under way; with a Trigger, 1 while it runs
+	timing   func() float64 // Rate.Eval or Duration
+	allowed  func() float64 // nil, or what must not be 0 besides the gates being open
+	gates    []gate
+	changes  []change // a place that at once gets back what it gives is not there
+	do       func()   // Do
+	room     struct {
 		gates   [1]gate
 		changes [2]change
 	}
 
 	net     *Net
-	busy    float64 // firings under way; with a Trigger, 1 while it runs
+	endRank sim.Rank
 	cadence sim.Cadence
 }
 
@@ -116,13 +120,16 @@ func (n *Net) Init(scope *sim.Scope) {
 		n.Stream = random.New(1, 1, scope.Qualify("petri"))
 	}
 	for _, t := range n.Transitions {
-		t.net, t.rate, t.do, t.plain = n, t.Rate.Eval, t.Do, t.hasConstantCounts()
+		t.net, t.do, t.plain, t.endRank = n, t.Do, t.hasConstantCounts(), t.rank(sim.RankDone)
+		t.usual = t.Priority.Eval == nil && t.Weight.Eval == nil && t.Servers.Eval == nil
 		switch {
 		case t.Trigger != nil:
 			n.hazards.add(t)
 		case t.Rate.Eval != nil:
+			t.timing = t.Rate.Eval
 			n.race.add(t)
 		case t.Duration != nil:
+			t.timing = t.Duration
 			n.timed.add(t)
 		default:
 			n.immediates.add(t)
@@ -134,6 +141,11 @@ func (n *Net) Init(scope *sim.Scope) {
 	inputs := n.watchInputs()
 	for _, t := range n.Transitions {
 		t.simplify(inputs)
+	}
+	if len(n.Transitions) > largeNet {
+		for _, g := range []*group{&n.race.group, &n.immediates.group, &n.timed.group} {
+			g.traceFootprints()
+		}
 	}
 	n.sim.Crowd(n.movable)
 }

@@ -214,3 +214,38 @@ func BenchmarkFiring(b *testing.B) {
 		})
 	}
 }
+
+func TestManyRivalsShareTheTokens(t *testing.T) {
+	n := &Net{}
+	prize := n.place("prize", 0)
+	n.transition(Transition{Out: arcs(prize), Duration: fixed(1)})
+	for i := range 30 {
+		n.transition(Transition{In: arcs(prize), Priority: sim.Const(float64(i % 2)), Weight: sim.Const(float64(i))})
+	}
+	runTo(t, simOf(22500, n), 22500)
+	for i, each := range n.Transitions[1:] {
+		want := float64(100 * i * (i % 2))
+		expect(t, fmt.Sprint("rival ", i), each.Fired.Get(), want, 4.5*math.Sqrt(want))
+	}
+}
+
+func TestLargeNetKeepsItsTokens(t *testing.T) {
+	n := &Net{}
+	for range 3 * largeNet {
+		n.place("", 1)
+	}
+	for i, p := range n.Places {
+		step := []Transition{{Rate: times(1, p)}, {}, {Duration: fixed(0)}}[i%3]
+		step.In, step.Out = arcs(p), arcs(n.Places[(i+1)%len(n.Places)])
+		n.transition(step)
+	}
+	runTo(t, simOf(5, n), 5)
+	tokens, fired := 0.0, 0.0
+	for i, p := range n.Places {
+		if i%3 == 0 {
+			tokens, fired = tokens+p.Tokens.Get(), fired+n.Transitions[i].Fired.Get()
+		}
+	}
+	expect(t, "tokens", tokens, 3*largeNet, 0)
+	expect(t, "firings", fired, 15*largeNet, 400)
+}

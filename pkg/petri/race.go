@@ -60,7 +60,7 @@ func (r *race) next() float64 {
 		t.stale = false
 		rate := 0.0
 		if t.gatesOpen() && (t.allowed == nil || t.allowed() != 0) { // enabled, which is too long to be inlined
-			if rate = t.rate(); !(rate >= 0 && rate <= math.MaxFloat64) {
+			if rate = t.timing(); !(rate >= 0 && rate <= math.MaxFloat64) {
 				r.net.sim.Failf("%s: the rate is %g, and must be finite and 0 or more", t, rate)
 			}
 		}
@@ -78,7 +78,9 @@ func (r *race) Fire() {
 	n, s := r.net, r.net.sim
 	r.awake = true
 	for {
-		t := r.members[r.rates.find(float64(n.Stream.Float64()*r.total))]
+		slot := r.rates.find(float64(n.Stream.Float64() * r.total))
+		r.fetch(slot)
+		t := r.members[slot]
 		r.budget, r.since = n.Stream.Exponential(1), s.Now()
 		n.fire(t)
 		if !s.Settled() {

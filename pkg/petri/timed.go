@@ -12,6 +12,8 @@ import (
 type firing struct {
 	timer   sim.Timer
 	of      *Transition
+	net     *Net
+	member  int // its transition's slot
 	outputs []float64
 	serial  uint64
 	slot    int
@@ -45,7 +47,7 @@ func (n *Net) startTimed() {
 }
 
 func (n *Net) start(t *Transition) {
-	duration := t.Duration()
+	duration := t.timing()
 	if !(duration >= 0) {
 		n.sim.Failf("%s: the duration is %g, and must be 0 or more", t, duration)
 	}
@@ -53,9 +55,13 @@ func (n *Net) start(t *Transition) {
 		n.sim.Note("%s starts", t)
 	}
 	f := n.underway.add(t)
-	f.outputs = t.readCounts(f.outputs[:0], t.Out)
-	n.counts = t.readCounts(n.counts[:0], t.In)
-	n.move(t.In, n.counts, -1)
+	if t.plain {
+		n.apply(t.changes[:t.takes])
+	} else {
+		f.outputs = t.readCounts(f.outputs[:0], t.Out)
+		n.counts = t.readCounts(n.counts[:0], t.In)
+		n.move(t.In, n.counts, -1)
+	}
 	t.busy++
 	t.markStale()
 	n.sim.Schedule(&f.timer, t.cadence.Next(n.sim.Now(), duration))
@@ -68,8 +74,8 @@ func (u *underway) add(t *Transition) *firing {
 	}
 	f := u.spare[len(u.spare)-1]
 	u.started++
-	f.of, f.serial, f.slot = t, u.started, len(u.firings)
-	f.timer.Handler, f.timer.Rank = f, t.rank(sim.RankDone)
+	f.of, f.net, f.member, f.serial, f.slot = t, t.net, int(t.slot), u.started, len(u.firings)
+	f.timer.Handler, f.timer.Rank = f, t.endRank
 	u.spare, u.firings = u.spare[:len(u.spare)-1], append(u.firings, f)
 	return f
 }
@@ -84,10 +90,15 @@ func (u *underway) remove(f *firing) {
 func (f *firing) String() string { return f.of.String() + " ends" }
 
 func (f *firing) Fire() {
-	t, n := f.of, f.of.net
+	t, n := f.of, f.net
+	n.timed.fetch(f.member)
 	n.underway.ends.Pop()
 	n.underway.remove(f)
-	n.move(t.Out, f.outputs, 1)
+	if t.plain {
+		n.apply(t.changes[t.takes:])
+	} else {
+		n.move(t.Out, f.outputs, 1)
+	}
 	t.markStale()
 	if t.Fired.Add(1); t.do != nil {
 		t.do()

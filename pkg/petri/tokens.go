@@ -50,7 +50,11 @@ func (t *Transition) simplify(in *inputs) {
 	for _, arc := range t.Inhibit {
 		t.gates = append(t.gates, gate{&arc.Place.Tokens, 0, valueOr(arc.Count, 1)})
 	}
-	t.changes = in.addArcs(t.changes, t.Out, 1)
+	if t.group == &t.net.timed.group {
+		t.takes, t.changes = int32(len(t.changes)), append(t.changes, in.addArcs(nil, t.Out, 1)...)
+	} else {
+		t.changes = in.addArcs(t.changes, t.Out, 1)
+	}
 }
 
 // addArcs adds signed counts to a list that names each place once, and none that does not change.
@@ -111,19 +115,24 @@ func (n *Net) move(arcs []Arc, counts []float64, sign float64) {
 	}
 }
 
+// apply is move for constant counts.
+func (n *Net) apply(changes []change) {
+	n.lastMove = n.sim.Now()
+	for _, c := range changes {
+		before := c.v.Get()
+		c.v.SetBy(c.watcher, before+c.by)
+		for _, reader := range c.affected(before, before+c.by) {
+			if !reader.enlist() {
+				reader.group.watcher.Wake()
+			}
+		}
+	}
+}
+
 // fire makes a whole firing that takes no time.
 func (n *Net) fire(t *Transition) {
 	if t.plain {
-		n.lastMove = n.sim.Now()
-		for _, c := range t.changes {
-			before := c.v.Get()
-			c.v.SetBy(c.watcher, before+c.by)
-			for _, reader := range c.affected(before, before+c.by) {
-				if !reader.enlist() {
-					reader.group.watcher.Wake()
-				}
-			}
-		}
+		n.apply(t.changes)
 	} else {
 		n.counts = t.readCounts(t.readCounts(n.counts[:0], t.In), t.Out)
 		n.move(t.In, n.counts, -1)

@@ -8,10 +8,11 @@ import (
 
 // A group is the transitions of one kind, and which of them must be looked at again.
 type group struct {
-	members []*Transition
-	stale   []*Transition
-	watcher *sim.Watcher // woken when one turns stale
-	awake   bool         // it is at work, so there is no need to wake it
+	members    []*Transition
+	stale      []*Transition
+	watcher    *sim.Watcher // woken when one turns stale
+	footprints []footprint  // of the members; nil in a small net
+	awake      bool         // it is at work, so there is no need to wake it
 }
 
 func (g *group) add(t *Transition) {
