@@ -19,6 +19,8 @@ import (
 // Space is the component that holds a run's islands and clocks. It belongs in the root scope.
 type Space struct {
 	Options ode.Options
+	// Shared is set if the run may have other spaces, whose islands could find an event at any time.
+	Shared bool
 
 	sim     *sim.Sim
 	scope   *sim.Scope
@@ -125,6 +127,6 @@ func (sp *Space) step() {
 	}
 	for i, is := range waiting {
 		is.waiting = false
-		is.step(i == len(waiting)-1)
+		is.step(i == len(waiting)-1 && !sp.Shared)
 	}
 }

@@ -75,7 +75,7 @@ func (w *Window) Write(records []float64) {
 }
 
 func (s *Solver) canAccelerate() bool {
-	return s.system.Accelerator != nil && s.method != Stiff && s.failure == nil && !s.fresh
+	return s.system.Accelerator != nil && s.method != Stiff && s.failure == nil && !s.fresh && s.options.MaxStep == 0
 }
 
 // accelerate takes up to most plain steps, and returns how many. A step must follow.

@@ -137,6 +137,8 @@ func (s *Solver) advanceBy(stop float64, try attempt) *Failure {
 	size := s.h
 	if s.method.Fixed() {
 		size = math.Inf(1)
+	} else if s.options.MaxStep > 0 {
+		size = min(size, s.options.MaxStep)
 	}
 	for {
 		h, end, clipped := s.plan(max(size, shortest), stop)

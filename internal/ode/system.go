@@ -36,6 +36,7 @@ type Options struct {
 	Method Method
 	// The grid of a fixed method is Origin + n*Step. Step must then be positive.
 	Step, Origin float64
+	MaxStep      float64 // of an adaptive method; 0 is no limit
 	// The tolerances on each step's error. Zero means 1e-8 and 1e-10.
 	RTol, ATol float64
 }

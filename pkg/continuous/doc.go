@@ -6,6 +6,8 @@
 //   - [Solve], which keeps the whole [Solution], to be read at any time;
 //   - an [Integrator], which keeps only its last step, for long runs and for steering one.
 //
+// To put equations in a simulation, beside queues or inside the states of a machine, use a [System].
+//
 // The zero [Options] suit most problems: the method changes to a stiff one and back by itself.
 //
 // Derive should be smooth. For a switch, let an [Event] change a variable that Derive reads. Every

@@ -12,7 +12,6 @@ import (
 type Integrator struct {
 	problem Problem
 	solver  *ode.Solver
-	maxStep float64
 	y       []float64 // the state after the events at Time
 	fired   []int
 	stopped bool
@@ -31,7 +30,7 @@ func NewIntegrator(p Problem, o Options) (*Integrator, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	it := &Integrator{problem: p, maxStep: o.MaxStep, y: slices.Clone(p.Initial)}
+	it := &Integrator{problem: p, y: slices.Clone(p.Initial)}
 	it.solver = ode.NewSolver(it.problem.system(), o.solver(p.Start))
 	for _, d := range p.Delays {
 		d.past.Begin(p.Start)
@@ -105,9 +104,6 @@ func (it *Integrator) run(until float64, steps int) error {
 		return nil
 	}
 	it.fired, it.stopped, it.kept = it.fired[:0], false, false
-	if it.maxStep > 0 {
-		until, steps = min(until, max(it.Time()+it.maxStep, math.Nextafter(it.Time(), until))), 1
-	}
 	crossed, err := it.solver.Run(until, until, steps)
 	switch {
 	case err != nil:

@@ -60,7 +60,7 @@ func (o Options) check() error {
 }
 
 func (o Options) solver(start float64) ode.Options {
-	return ode.Options{Method: ode.Method(o.Method), Step: o.Step, Origin: start, RTol: o.RTol, ATol: o.ATol}
+	return ode.Options{Method: ode.Method(o.Method), Step: o.Step, Origin: start, MaxStep: o.MaxStep, RTol: o.RTol, ATol: o.ATol}
 }
 
 func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
