@@ -31,6 +31,7 @@ func newModel(start source.Pos, warnings *source.Errors) *model {
 }
 
 func (m *model) tree() *spec.Node {
+	m.run.set("statistics", "all") // the originals print greatest and final values too
 	root := newMapping(m.start)
 	root.Comment = m.comment
 	root.set("name", m.name).set("description", m.description)
