@@ -27,11 +27,11 @@ convert a model to give it params, plots or parts.`,
 			if err != nil {
 				return err
 			}
-			if legacy.Detect(m.Text) == legacy.YAML {
+			if m.Format == legacy.YAML {
 				return fmt.Errorf("%s is YAML already", m.Path)
 			}
 			for _, warning := range m.Warnings {
-				fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", warning.Pos, warning.Message)
+				fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s\n", warning)
 			}
 			_, err = cmd.OutOrStdout().Write(spec.Format(m.Root))
 			return err

@@ -17,6 +17,7 @@ type Output struct {
 	Kind             string
 	Owner, Statistic string
 	Probe            *Probe
+	Hidden           bool // the report's tables leave it out
 }
 
 // Probe is an expression that can be read from outside a run.
@@ -59,7 +60,7 @@ func (c *compiler) output(kind string, owner *symbol, statistic string) {
 			}
 		}
 		probe := c.probe(name, sym.value(owner.scope.site(name)).node)
-		c.program.Outputs = append(c.program.Outputs, Output{name, kind, owner.path(), statistic, probe})
+		c.program.Outputs = append(c.program.Outputs, Output{Name: name, Kind: kind, Owner: owner.path(), Statistic: statistic, Probe: probe})
 	})
 }
 

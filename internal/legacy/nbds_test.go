@@ -155,7 +155,9 @@ func TestDraws(t *testing.T) {
 		got := run(t, rules("GEN1 ASS1 1 0 20000; ASS1 TLY1 ATRIB(1):=%s; TLY1 _ x ATRIB(1)", draw), 1)
 		expect(t, got, values{"tly1.mean": want[0], "tly1.sd": want[1]}, 0.07)
 	}
-	seeded := func(seed int) float64 { return run(t, rules("SEED %d; INIT GVAR(1):=RANNUM; TRM1; END 1", seed), 1)["gvar1"] }
+	seeded := func(seed int) float64 {
+		return run(t, rules("SEED %d; INIT GVAR(1):=RANNUM; TRM1; END 1", seed), 1)["gvar1"]
+	}
 	if seeded(1) == seeded(2) {
 		t.Error("SEED changes nothing")
 	}

@@ -22,6 +22,7 @@ import (
 type Model struct {
 	Path    string // as messages give it
 	Text    []byte
+	Format  legacy.Format
 	Root    *spec.Node
 	Example bool // it is built in, and so is what it uses
 
@@ -83,7 +84,7 @@ func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
 	if root == nil {
 		return nil, &errs
 	}
-	m := &Model{Path: path, Text: text, Root: root, Warnings: warnings.List(), limits: limits, faults: errs.List()}
+	m := &Model{Path: path, Text: text, Format: legacy.Detect(text), Root: root, Warnings: warnings.List(), limits: limits, faults: errs.List()}
 	m.ReadFile = func(path string) ([]byte, error) {
 		m.read.Store(path, true)
 		return readAtMost(path, limits)
@@ -97,6 +98,11 @@ func (m *Model) Compile(options compile.Options) (*compile.Program, error) {
 	program, err := compile.Compile(m.Root, options)
 	if err != nil {
 		return nil, err
+	}
+	if printed := legacy.Printed(m.Format); printed != nil {
+		for i, output := range program.Outputs {
+			program.Outputs[i].Hidden = !printed(output.Kind, output.Name)
+		}
 	}
 	for _, warning := range m.Warnings {
 		program.Warnings = append(program.Warnings, warning.Error())

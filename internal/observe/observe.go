@@ -125,7 +125,7 @@ func (o *Observer) Result(err error) *report.Result {
 func Describe(p *compile.Program) []report.Value {
 	values := make([]report.Value, len(p.Outputs))
 	for i, o := range p.Outputs {
-		values[i] = report.Value{Name: o.Name, Kind: o.Kind, Owner: o.Owner, Unit: p.Unit(o.Name)}
+		values[i] = report.Value{Name: o.Name, Kind: o.Kind, Owner: o.Owner, Unit: p.Unit(o.Name), Hidden: o.Hidden}
 	}
 	return values
 }

@@ -36,7 +36,8 @@ type Value struct {
 	Unit  string
 	Value float64 // a mean, with replications
 
-	Undefined int // the number of replications that have no such value, and are not in its mean
+	Undefined int  // the number of replications that have no such value, and are not in its mean
+	Hidden    bool // it is in the JSON, but not in the tables
 
 	HasSD, HasHalfwidth bool
 	SD, Halfwidth       float64 // over the replications; of the 95% interval

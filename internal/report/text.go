@@ -72,6 +72,9 @@ type grid struct {
 
 func (r *Result) grids() (grids []*grid) {
 	for _, v := range r.Values {
+		if v.Hidden {
+			continue
+		}
 		i := slices.IndexFunc(grids, func(g *grid) bool { return g.cells[v.Owner] != nil && !g.isMeasures() })
 		if i < 0 || v.Kind == "measure" {
 			i = slices.IndexFunc(grids, func(g *grid) bool { return g.kind == v.Kind })
