@@ -26,7 +26,7 @@ type Model struct {
 	Root    *spec.Node
 	Example bool // it is built in, and so is what it uses
 
-	// Warnings are doubts about a file in one of the older formats.
+	// Warnings are doubts about how the file was read.
 	Warnings []source.Error
 
 	// ReadFile reads the files that the model names.
@@ -83,6 +83,9 @@ func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
 	root := legacy.Parse(path, text, limits, &errs, &warnings)
 	if root == nil {
 		return nil, &errs
+	}
+	if warning, found := source.Misread(path, text); found {
+		warnings.Add(warning.Pos, "%s", warning.Message)
 	}
 	m := &Model{Path: path, Text: text, Format: legacy.Detect(text), Root: root, Warnings: warnings.List(), limits: limits, faults: errs.List()}
 	m.ReadFile = func(path string) ([]byte, error) {

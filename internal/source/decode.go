@@ -39,7 +39,7 @@ func Decode(file string, data []byte) (string, error) {
 	if bad, sawUTF8 := scanUTF8(text); bad >= 0 {
 		if sawUTF8 {
 			return "", Errorf(PosIn(file, text, bad),
-				"the file mixes UTF-8 with another encoding (byte 0x%02X); retype this character and save it as UTF-8", text[bad])
+				"the file mixes UTF-8 with another encoding (byte 0x%02X), or is in an East Asian code page; save it as UTF-8, retyping this character if need be", text[bad])
 		}
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte decodes
 	}
@@ -54,6 +54,23 @@ func unfence(text string) string {
 		return text
 	}
 	return text[:strings.Index(text, fence)] + fenced[strings.IndexByte(fenced, '\n'):len(fenced)-len(fence)]
+}
+
+// Misread finds text that Decode takes as Windows-1252, but that is more likely in another code page.
+func Misread(file string, data []byte) (warning Error, found bool) {
+	const telling = 4 // Western words do not have this many accents in a row
+	if utf8.Valid(data) || wideEncoding(data) != nil {
+		return Error{}, false
+	}
+	run := 0
+	for i, b := range data {
+		if run++; b < 0xA1 {
+			run = 0
+		} else if run == telling {
+			return Errorf(PosIn(file, string(data), i+1-run), "the file is read as Windows-1252, which seems to garble this text; save it as UTF-8"), true
+		}
+	}
+	return Error{}, false
 }
 
 // PosIn gives the position of a byte of a file's text.
@@ -98,7 +115,8 @@ func scanUTF8(text string) (bad int, sawUTF8 bool) {
 		if r == utf8.RuneError && size == 1 && bad < 0 {
 			bad = i
 		}
-		sawUTF8 = sawUTF8 || size > 1
+		// In Windows-1252, × or é before a no-break space can look like UTF-8 by chance.
+		sawUTF8 = sawUTF8 || size > 1 && (text[i+1] != 0xA0 || text[i] < 0xC4)
 		i += size
 	}
 	return bad, sawUTF8

@@ -30,6 +30,9 @@ func Typed(r rune) (string, bool) {
 	case '\u200B', '\u200E', '\u200F', '\u2060', '\u00AD', '\uFEFF': // invisible
 		return "", true
 	}
+	if '！' <= r && r <= '～' { // the full-width forms of an East Asian keyboard
+		return string(r - '！' + '!'), true
+	}
 	if r > unicode.MaxASCII && unicode.IsSpace(r) {
 		return " ", true
 	}

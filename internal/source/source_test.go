@@ -62,6 +62,19 @@ func TestDecodeFaults(t *testing.T) {
 	}
 }
 
+func TestWindows1252(t *testing.T) {
+	western, cyrillic := []byte("2\xa0\xd7\xa03 cr\xe9\xe9e"), []byte("a\n# \xe2\xee\xe4\xe0")
+	if got, err := Decode("f", western); got != "2\u00a0×\u00a03 créée" {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if _, found := Misread("f", western); found {
+		t.Error("Western text is doubted")
+	}
+	if warning, _ := Misread("f", cyrillic); warning.Pos.String() != "f:2:3" {
+		t.Errorf("got %v", warning)
+	}
+}
+
 func TestRetype(t *testing.T) {
 	if got, want := Retype("x″\u00a0=\u200b −2×y’ ≤ α÷3 ≠ 1"), "x'' = -2*y' <= α/3 != 1"; got != want {
 		t.Errorf("got %q, want %q", got, want)

@@ -91,6 +91,14 @@ func TestCheckMendsTheTree(t *testing.T) {
 	}
 }
 
+func TestNamesAreRetypedLikeTheirKeys(t *testing.T) {
+	root := mustParse(t, "name: Ａ’s\nnetwork: {窓１: {type: ｐａｓｓ, to: 窓１}}")
+	Check(root, new(source.Errors))
+	if got, want := show(root), "{name:<Ａ’s> network:{窓1:{type:<pass> to:<窓1>}}}"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestSchemaAgreesWithCheck(t *testing.T) {
 	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(Schema()))
 	if err != nil {

@@ -52,10 +52,14 @@ func (r *reader) key(y *yaml.Node) *Node {
 		r.errs.Add(r.pos(y), "a key must be a name, but this is %s", found(key))
 		return nil
 	}
-	if typed := source.Retype(key.Text); typed != key.Text {
-		key.Text, key.marks = typed, nil
-	}
+	key.retype()
 	return key
+}
+
+func (n *Node) retype() {
+	if typed := source.Retype(n.Text); typed != n.Text {
+		n.Text, n.marks = typed, nil
+	}
 }
 
 func (r *reader) colonAfter(key *Node) bool {

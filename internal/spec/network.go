@@ -11,7 +11,7 @@ func pickRules() choice {
 
 func nodeTypes() *typed {
 	route := either{
-		oneOrMore(leaf("a node")),
+		oneOrMore(nodeName),
 		named{value: expression, what: "nodes to probabilities or conditions", nonEmpty: true},
 	}
 	t := &typed{noun: "node", fallback: "pass", stub: NewMap, common: []key{

@@ -11,7 +11,7 @@ func petriRecord() *record {
 }
 
 func petriTransitionRecord() *record {
-	arcs := either{several(leaf("a place")), mappingOf("places to counts", expression)}
+	arcs := either{several(placeName), mappingOf("places to counts", expression)}
 	return &record{
 		what: "a Petri transition",
 		keys: []key{

@@ -94,14 +94,23 @@ const (
 	expression leaf = "an expression"
 	condition  leaf = "a condition"
 	name       leaf = "a name"
+	nodeName   leaf = "a node"
+	placeName  leaf = "a place"
 	text       leaf = "text"
 
 	standInNumber = "1"
 )
 
-func (l leaf) String() string       { return string(l) }
-func (leaf) takes(kind Kind) bool   { return kind == Scalar }
-func (leaf) mend(*Node, place) bool { return true }
+func (l leaf) String() string     { return string(l) }
+func (leaf) takes(kind Kind) bool { return kind == Scalar }
+
+// mend retypes a name, as the key that declares it is. An expression is retyped by its parser, which keeps track of offsets.
+func (l leaf) mend(n *Node, _ place) bool {
+	if l == name || l == nodeName || l == placeName {
+		n.retype()
+	}
+	return true
+}
 
 func (l leaf) standIn(pos source.Pos) *Node {
 	if l == expression {
@@ -129,7 +138,7 @@ func (c choice) mend(n *Node, at place) bool {
 			n.Text = "false"
 		}
 	}
-	word := strings.TrimSpace(n.Text)
+	word := strings.TrimSpace(source.Retype(n.Text))
 	if function, _, isCall := strings.Cut(word, "("); isCall && slices.Contains(c, strings.TrimSpace(function)+"(e)") {
 		return true
 	}

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
-
 	"example.org/simpack/internal/source"
 )
 
@@ -37,7 +35,7 @@ func read(text string) reading {
 		return reading{math.NaN(), math.NaN()}
 	}
 	if strings.Trim(text, "0123456789.,-+eE") != "" {
-		text = width.Narrow.String(source.Retype(text))
+		text = source.Retype(text)
 	}
 	return reading{readWith(text, '.', ','), readWith(text, ',', '.')}
 }
