@@ -31,7 +31,7 @@ func (c *compiler) newFollower(at *site, equations, until *spec.Node) *follower 
 		return nil
 	}
 	local := *at.continuous("an equation")
-	local.token, local.scope = true, at.scope.child("", at.scope.node)
+	local.token, local.scope = true, at.scope.annex()
 	f := &follower{
 		at: &local, attributes: map[int]cell{}, defined: map[int]*lazy{}, moved: map[int]*ir.Node{}, results: map[int]*code{},
 	}

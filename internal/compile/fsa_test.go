@@ -74,6 +74,9 @@ parts:
   a: {use: lib/counter.yaml, copies: 2, with: {tick: go, step: 10*index, bonus: t}}
   b: {use: lib/pair.yaml}
 run: {until: 3}`, want: values{"a[1].n": 36, "a[2].n": 66, "b.c.n": 1}},
+		trial{name: "a delay on the way in", model: `
+parts: {p: {inputs: {u: 0}, with: {u: "delay(t, 1)"}, vars: {x: 0}, equations: x' = u}}
+run: {until: 3}`, want: values{"p.x": 2}},
 		trial{name: "a used file is sealed", files: files, model: "vars: {x: 1}\nparts: {a: {use: lib/nosy.yaml}}", refused: `lib/nosy.yaml:1:11: .*sees none`},
 		trial{name: "missing file", model: "parts: {a: {use: none.yaml}}\nmeasures: {m: a.x}", refused: `^model.yaml:1:18: cannot read none.yaml[^\n]*$`},
 		trial{name: "with misspelt", files: files, model: "parts: {a: {use: lib/counter.yaml, with: {stpe: 2}}}", refused: `"step"`},

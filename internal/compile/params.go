@@ -70,9 +70,9 @@ func (c *compiler) supplied(sym *symbol, own *spec.Node) (*spec.Node, *scope) {
 		return text, sc
 	}
 	if text := sc.with.Get(sym.name); text != nil {
-		outside := *sc.parent // but with the copy's index
-		outside.index, outside.parent, outside.symbols, outside.tables, outside.sealed = sc.index, sc.parent, nil, nil, false
-		return text, &outside
+		outside := sc.parent.annex()
+		outside.index = sc.index
+		return text, outside
 	}
 	return own, sc
 }

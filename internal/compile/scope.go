@@ -16,8 +16,9 @@ type scope struct {
 	host       *scope // the nearest that is a state or the root, which may be this one
 	active     cell   // of a state
 	sealed     bool   // it is a used file, and sees no names further out
-	broken     bool   // its file is unreadable, so its names are not known
-	index      int    // of the nearest copy; 0 outside any
+	isAnnex    bool
+	broken     bool // its file is unreadable, so its names are not known
+	index      int  // of the nearest copy; 0 outside any
 	files      []string
 	with       *spec.Node // what its parent gives it
 
@@ -31,6 +32,21 @@ func (sc *scope) child(name string, node *spec.Node) *scope {
 	return &scope{name: name, path: sc.qualify(name), node: node, parent: sc, host: sc.host, index: sc.index, files: sc.files}
 }
 
+// annex returns a scope with names of its own that is sc in all else.
+func (sc *scope) annex() *scope {
+	annex := sc.child("", sc.node)
+	annex.isAnnex = true
+	return annex
+}
+
+// proper returns the scope that has a counterpart in a run.
+func (sc *scope) proper() *scope {
+	if sc.isAnnex {
+		return sc.parent
+	}
+	return sc
+}
+
 func (sc *scope) qualify(name string) string {
 	switch {
 	case sc.path == "":
@@ -42,10 +58,16 @@ func (sc *scope) qualify(name string) string {
 }
 
 // add has each run call build with the scope's counterpart, in the order added.
-func (sc *scope) add(build func(*Run, *sim.Scope)) { sc.builders = append(sc.builders, build) }
+func (sc *scope) add(build func(*Run, *sim.Scope)) {
+	sc = sc.proper()
+	sc.builders = append(sc.builders, build)
+}
 
 // addFirst is add for what must start before anything else in the scope can change a value.
-func (sc *scope) addFirst(build func(*Run, *sim.Scope)) { sc.first = append(sc.first, build) }
+func (sc *scope) addFirst(build func(*Run, *sim.Scope)) {
+	sc = sc.proper()
+	sc.first = append(sc.first, build)
+}
 
 func (sc *scope) build(r *Run, in *sim.Scope) {
 	if len(sc.initials) > 0 {
