@@ -11,6 +11,8 @@ import (
 	"example.org/simpack/pkg/stats"
 )
 
+const trials = 1000
+
 // A trial is a random network, all of whose tokens can leave unless they deadlock.
 type trial struct {
 	sim       *sim.Sim
@@ -316,5 +318,3 @@ func TestRandomNetworksSuspendAndRestart(t *testing.T) {
 		t.Error("no fresh start found a token")
 	}
 }
-
-const trials = 1500

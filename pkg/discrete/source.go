@@ -93,6 +93,8 @@ func (s *source) Fire() {
 	for range size {
 		if again {
 			n.sim.Turn(s)
+		} else if size > 1 {
+			n.sim.Progress()
 		}
 		t := n.create(&s.node)
 		c.Created.Add(1)
