@@ -11,7 +11,7 @@ params:
   power: 2.8   # °C a minute from the heater
   loss: 0.008  # the part of its heat that the urn loses in a minute
   cup: 0.05    # the part of the urn that one cup takes
-  gap: 2       # minutes between customers
+  gap: 1.6     # minutes between customers
 vars: {T: 95}
 fsa:
   states:
@@ -28,7 +28,7 @@ network:
     open: T >= 88
     service: uniform(0.4, 0.8)
     done: T -= cup*(T - room)
-run: {until: 240}
+run: {until: 120}
 measures:
   wait: tap.wait.mean
   duty: heating.share

@@ -42,6 +42,7 @@ const (
 // Series is a curve or a set of points.
 type Series struct {
 	Name      string
+	Note      string // for the legend, to say what a band or the whiskers are
 	Style     Style
 	X, Y      []float64
 	Low, High []float64 // optional, one for each point

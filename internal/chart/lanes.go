@@ -1,5 +1,10 @@
 package chart
 
+import (
+	"maps"
+	"slices"
+)
+
 // bandColour is light enough to write on.
 func (p *painter) bandColour(m *Machine, state int) rgb {
 	return p.stateColour(m, state).mix(white, 0.45)
@@ -11,18 +16,18 @@ func (p *painter) holdsLabel(fr *frame, lane *Lane, span Span) bool {
 	return span.Share == 1 && width > 6 && width > p.measure(tickPen(), lane.Machine.States[span.State])+3
 }
 
-// unlabelled gives the states of a lane that have no band wide enough for their name.
-func (p *painter) unlabelled(fr *frame, lane *Lane) (states []int) {
+// inLegend gives the states of a lane, unless each has a band wide enough for its name.
+func (p *painter) inLegend(fr *frame, lane *Lane) []int {
 	labelled := map[int]bool{}
 	for _, span := range lane.Spans {
 		labelled[span.State] = labelled[span.State] || p.holdsLabel(fr, lane, span)
 	}
-	for state, named := range labelled {
+	for _, named := range labelled {
 		if !named {
-			states = append(states, state)
+			return slices.Collect(maps.Keys(labelled))
 		}
 	}
-	return states
+	return nil
 }
 
 func (p *painter) drawLanes(fr *frame) {

@@ -39,7 +39,7 @@ func (p *painter) legendOf(fr *frame) (entries []legendEntry) {
 				add(legendEntry{s.Machine.States[state], p.stateColour(s.Machine, state), lineMark})
 			}
 			if s.strays() {
-				add(legendEntry{"outside " + s.Machine.Name, stateOff, lineMark})
+				add(legendEntry{"not " + s.Machine.Name, stateOff, lineMark})
 			}
 		} else if len(fr.Series) > 1 && isLandmark(i, len(fr.Series)) {
 			e := legendEntry{s.Name, nthColour(i, len(fr.Series)), lineMark}
@@ -49,9 +49,12 @@ func (p *painter) legendOf(fr *frame) (entries []legendEntry) {
 			add(e)
 		}
 	}
+	for _, s := range fr.Series {
+		add(legendEntry{text: s.Note, mark: noMark})
+	}
 	for i := range fr.Lanes {
 		machine := &fr.Lanes[i].Machine
-		for _, state := range statesIn(machine, p.unlabelled(fr, &fr.Lanes[i])) {
+		for _, state := range statesIn(machine, p.inLegend(fr, &fr.Lanes[i])) {
 			add(legendEntry{machine.States[state], p.bandColour(machine, state), patchMark})
 		}
 	}

@@ -5,7 +5,22 @@ import (
 	"slices"
 )
 
+// lineWidth is the usual one, unless the panel's curves are so long that they would cover much of it.
+func (fr *frame) lineWidth() float64 {
+	const usual, thinnest, cover = 1.3, 0.45, 0.1
+	length := 0.0
+	for _, s := range fr.Series {
+		for i := 1; i < len(s.X); i++ {
+			if d := math.Hypot(fr.x.place(s.X[i])-fr.x.place(s.X[i-1]), fr.y.place(s.Y[i])-fr.y.place(s.Y[i-1])); d-d == 0 {
+				length += d
+			}
+		}
+	}
+	return min(max(cover*fr.area.width()*fr.area.height()/length, thinnest), usual)
+}
+
 func (p *painter) drawSeries(fr *frame) {
+	width := fr.lineWidth()
 	for i := range fr.Series {
 		if s := &fr.Series[i]; s.hasInterval() && s.Style < Points {
 			p.drawBand(fr, s, nthColour(i, len(fr.Series)))
@@ -14,7 +29,7 @@ func (p *painter) drawSeries(fr *frame) {
 	for i := range fr.Series {
 		s, colour := &fr.Series[i], nthColour(i, len(fr.Series))
 		if s.Style != Points {
-			p.drawCurve(fr, s, colour)
+			p.drawCurve(fr, s, colour, width)
 		}
 		if s.Style >= Points {
 			p.drawMarkers(fr, s, colour)
@@ -35,11 +50,7 @@ func (s *Series) strays() bool {
 }
 
 // drawCurve draws each unbroken stretch of one colour.
-func (p *painter) drawCurve(fr *frame, s *Series, colour rgb) {
-	width := 1.3
-	if len(s.X) > 3000 || len(fr.Series) > distinctColours {
-		width = 0.6
-	}
+func (p *painter) drawCurve(fr *frame, s *Series, colour rgb, width float64) {
 	inOrder := slices.IsSorted(s.X)
 	var line []point
 	finish := func() {

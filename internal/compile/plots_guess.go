@@ -1,6 +1,10 @@
 package compile
 
-import "slices"
+import (
+	"slices"
+
+	"example.org/simpack/internal/expr"
+)
 
 const (
 	mostGuesses       = 16 // of each kind
@@ -15,7 +19,7 @@ func (c *compiler) guessFigure() {
 	for _, o := range c.program.Outputs {
 		switch {
 		case o.IsLevel():
-			levels, kinds[WithoutIndexes(o.Name)] = append(levels, o.Name), o.Kind
+			levels, kinds[expr.WithoutIndexes(o.Name)] = append(levels, o.Name), o.Kind
 		case o.Kind == "tally" && o.Statistic == "count":
 			tallies = append(tallies, o.Owner)
 		case o.Statistic == "wait.mean":
@@ -25,13 +29,14 @@ func (c *compiler) guessFigure() {
 		}
 	}
 	for _, names := range overCopies(levels) {
-		c.guessCurves(kinds[WithoutIndexes(names[0])], names)
+		c.guessCurves(kinds[expr.WithoutIndexes(names[0])], names)
 	}
 	for _, names := range overCopies(queues) {
 		c.guessCurves("queue", names)
 	}
 	if c.globals["network"] != nil {
 		c.guessCurves("population", []string{"network.population"})
+		c.guessCurves("arrivals", []string{"network.entered"})
 		c.guessHistograms("stay", []string{"network.time"})
 	}
 	if machines := c.program.Machines; len(machines) > 0 {
@@ -61,9 +66,9 @@ func (c *compiler) guessCurves(kind string, names []string) {
 func overCopies(names []string) (groups [][]string) {
 	var shared []string
 	for _, name := range names {
-		i := slices.Index(shared, WithoutIndexes(name))
+		i := slices.Index(shared, expr.WithoutIndexes(name))
 		if i < 0 && len(shared) < mostGuesses {
-			i, shared, groups = len(shared), append(shared, WithoutIndexes(name)), append(groups, nil)
+			i, shared, groups = len(shared), append(shared, expr.WithoutIndexes(name)), append(groups, nil)
 		}
 		if i >= 0 {
 			groups[i] = append(groups[i], name)

@@ -92,19 +92,7 @@ func (p *Program) Unit(name string) string {
 	if unit, ok := p.Units[name]; ok || len(p.Units) == 0 {
 		return unit
 	}
-	return p.Units[WithoutIndexes(name)]
-}
-
-// WithoutIndexes turns cell[3].u into cell.u.
-func WithoutIndexes(name string) string {
-	for {
-		before, rest, found := strings.Cut(name, "[")
-		_, after, closed := strings.Cut(rest, "]")
-		if !found || !closed {
-			return name
-		}
-		name = before + after
-	}
+	return p.Units[expr.WithoutIndexes(name)]
 }
 
 // madeUp is a name that the compiler looks up for itself.

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	enoughPanels = 4 // of curves; with more, like ones are merged
+	enoughPanels = 5 // of curves; with more, like ones are merged
 	mostPanels   = 7
 	mostMerged   = 6
 	mostBars     = 2
@@ -34,6 +34,9 @@ func choose(p *compile.Program, offers []draft) []draft {
 	if slices.ContainsFunc(curves, guessed("queue")) {
 		curves = slices.DeleteFunc(curves, guessed("population"))
 	}
+	if len(curves)+len(lanes) > 1 {
+		curves = slices.DeleteFunc(curves, guessed("arrivals"))
+	}
 	if len(curves)+len(lanes) == 0 {
 		curves = flat
 	}
@@ -45,7 +48,30 @@ func choose(p *compile.Program, offers []draft) []draft {
 		curves[i].Series = slices.Concat(curves[i].Series, curves[j].Series)
 		curves = slices.Delete(curves, j, j+1)
 	}
-	return slices.Concat(curves[:min(len(curves), mostPanels)], lanes, chooseBars(bars))
+	overTime := slices.Concat(curves[:min(len(curves), mostPanels)], lanes)
+	if len(curves) > 0 && !slices.ContainsFunc(curves, func(d draft) bool { return slices.ContainsFunc(d.Series, lasts) }) {
+		for i := range overTime {
+			overTime[i].X.Log = true
+		}
+	}
+	return append(overTime, chooseBars(bars)...)
+}
+
+// lasts is false for a smooth curve that does nearly all its moving in the first 1/500 of the run, as
+// stiff systems do.
+func lasts(s chart.Series) bool {
+	if s.Style == chart.Steps || len(s.X) == 0 || s.X[0] < 0 {
+		return true
+	}
+	var early, late float64
+	for i := 1; i < len(s.X); i++ {
+		if move := math.Abs(s.Y[i] - s.Y[i-1]); s.X[i] < s.X[len(s.X)-1]/500 {
+			early += move
+		} else {
+			late += move
+		}
+	}
+	return !(early > 10*late)
 }
 
 func guessed(kind string) func(draft) bool {
@@ -65,7 +91,7 @@ func mostAlike(p *compile.Program, curves []draft) (first, second int) {
 	least := math.Log(20)
 	for j, b := range curves {
 		for i, a := range curves[:j] {
-			alike := a.plan.Guess == b.plan.Guess && a.Series[0].Style == b.Series[0].Style &&
+			alike := a.plan.Guess == b.plan.Guess && a.plan.Y[0].Continuous == b.plan.Y[0].Continuous &&
 				p.Unit(a.Series[0].Name) == p.Unit(b.Series[0].Name) && len(a.Series)+len(b.Series) <= mostMerged
 			if gap := math.Abs(sizes[i] - sizes[j]); alike && gap < least {
 				first, second, least = i, j, gap
@@ -105,5 +131,8 @@ func chooseBars(bars []draft) []draft {
 		return total
 	}
 	slices.SortStableFunc(bars, func(a, b draft) int { return cmp.Compare(weight(b), weight(a)) })
+	if i := slices.IndexFunc(bars, guessed("wait")); i >= mostBars {
+		return append(bars[:mostBars], bars[i])
+	}
 	return bars[:min(len(bars), mostBars)]
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.org/simpack/internal/chart"
 	"example.org/simpack/internal/compile"
+	"example.org/simpack/internal/expr"
 	"example.org/simpack/pkg/stats"
 )
 
@@ -37,9 +38,16 @@ func (s *sketch) series(plan *compile.Panel, y *compile.Probe, end float64) char
 		}
 		return series
 	}
+	if n := len(c.series.V); !c.smooth && n > 0 {
+		c.series.Add(end, c.series.V[n-1])
+	}
+	if sum := c.series.Summary(); sum != nil {
+		note := "local mean and range"
+		return chart.Series{Name: y.Text, Note: note, X: sum.T, Y: sum.Mean, Low: sum.Low, High: sum.High}
+	}
 	series := chart.Series{Name: y.Text, X: slices.Clone(c.series.T), Y: slices.Clone(c.series.V)}
-	if n := len(series.X); !c.smooth && n > 0 {
-		series.Style, series.X, series.Y = chart.Steps, append(series.X, end), append(series.Y, series.Y[n-1])
+	if !c.smooth {
+		series.Style = chart.Steps
 	}
 	return series
 }
@@ -105,7 +113,7 @@ func (d draft) labelled(p *compile.Program) chart.Panel {
 		panel.X.Shared = true
 	}
 	panel.Title = cmp.Or(plan.Title, panel.Title)
-	panel.X.Label, panel.X.Log = cmp.Or(plan.XLabel, x), plan.LogX
+	panel.X.Label, panel.X.Log = cmp.Or(plan.XLabel, x), plan.LogX || panel.X.Log
 	panel.Y.Label, panel.Y.Log = cmp.Or(plan.YLabel, y), plan.LogY
 	return panel
 }
@@ -116,7 +124,7 @@ func (d draft) curvesLabel(p *compile.Program) string {
 	for _, s := range d.Series {
 		name := s.Name
 		if len(d.Series) > 1 {
-			name = compile.WithoutIndexes(name)
+			name = expr.WithoutIndexes(name)
 		}
 		names, endings, units = append(names, name), append(endings, name[strings.LastIndex(name, ".")+1:]), append(units, p.Unit(s.Name))
 	}

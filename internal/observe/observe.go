@@ -100,7 +100,7 @@ func (o *Observer) Finish() error {
 func (o *Observer) Result(err error) *report.Result {
 	p := o.Program
 	result := &report.Result{
-		Model: p.Name, Time: o.sim.Now(), Ended: string(o.sim.Ended()), Seed: p.Settings.Seed, Replications: 1,
+		Model: p.Name, Time: o.sim.Now(), Ended: string(o.sim.Ended()), Seed: p.Settings.Seed, Replications: 1, Deterministic: !p.Random,
 		Values: Describe(p), Warnings: slices.Concat(p.Warnings, o.Run.Warnings()),
 	}
 	for i, v := range o.Run.Values() {

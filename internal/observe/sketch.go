@@ -58,6 +58,7 @@ func (s *sketch) follow(panel *compile.Panel, y *compile.Probe) {
 	} else if panel.Colour != nil {
 		c.x, c.smooth = s.run.Sim.Now, true
 	}
+	c.series.Held = !c.smooth
 	if panel.Colour != nil {
 		c.colour = s.lane(panel.Colour)
 	}

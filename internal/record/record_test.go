@@ -39,6 +39,26 @@ func TestLongSeriesKeepsItsEnvelope(t *testing.T) {
 	}
 }
 
+func TestSummaryOfAFastSquareWave(t *testing.T) {
+	s := Series{Held: true}
+	for i := range 200_000 {
+		s.Add(float64(i), 4)
+		s.Add(float64(i)+0.25, 0)
+		if i == 50 && s.Summary() != nil {
+			t.Error("fifty periods can be drawn")
+		}
+	}
+	sum := s.Summary()
+	for i, mean := range sum.Mean {
+		if math.Abs(mean-1) > 0.001 || sum.Low[i] != 0 || sum.High[i] != 4 {
+			t.Fatalf("at %v: %v, from %v to %v", sum.T[i], mean, sum.Low[i], sum.High[i])
+		}
+	}
+	if sum.T[0] != 0 || sum.T[len(sum.T)-1] != 199_999.25 {
+		t.Errorf("it covers %v", sum.T)
+	}
+}
+
 func TestSeriesIsBoundedAtOneInstant(t *testing.T) {
 	for _, log := range []bool{false, true} {
 		s := Series{LogTime: log}

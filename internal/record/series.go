@@ -17,14 +17,23 @@ const (
 // The zero value is empty.
 type Series struct {
 	LogTime bool // columns are even in the logarithm of time
+	Held    bool // each value lasts until the next, and does not slope to it
 	T, V    []float64
+
+	area []float64 // under the whole series up to each point, whatever has been dropped
 }
 
 // Add takes points in order of time. A jump is two points at one time.
 func (s *Series) Add(t, v float64) {
 	n := len(s.T)
+	area := 0.0
+	if n > 0 && s.Held {
+		area = s.area[n-1] + s.V[n-1]*(t-s.T[n-1])
+	} else if n > 0 {
+		area = s.area[n-1] + (s.V[n-1]+v)/2*(t-s.T[n-1])
+	}
 	if n > 1 && v == s.V[n-1] && v == s.V[n-2] {
-		s.T[n-1] = t
+		s.T[n-1], s.area[n-1] = t, area
 		return
 	}
 	if n > 0 && t == s.T[n-1] && v == s.V[n-1] {
@@ -33,7 +42,7 @@ func (s *Series) Add(t, v float64) {
 	if n == seriesPoints {
 		s.thin()
 	}
-	s.T, s.V = append(s.T, t), append(s.V, v)
+	s.T, s.V, s.area = append(s.T, t), append(s.V, v), append(s.area, area)
 }
 
 // thin uses columns whose width is a power of two, so that each is a union of those it used before.
@@ -55,12 +64,12 @@ func (s *Series) thin() {
 		}
 		picks, n := landmarks(s.V[from:to])
 		for _, i := range picks[:n] {
-			s.T[kept], s.V[kept] = s.T[from+i], s.V[from+i]
+			s.T[kept], s.V[kept], s.area[kept] = s.T[from+i], s.V[from+i], s.area[from+i]
 			kept++
 		}
 		from = to
 	}
-	s.T, s.V = s.T[:kept], s.V[:kept]
+	s.T, s.V, s.area = s.T[:kept], s.V[:kept], s.area[:kept]
 }
 
 // landmarks gives, in order, where the first, lowest, highest and last values are, and one that breaks the curve.

@@ -8,17 +8,18 @@ const Interrupted = "interrupted"
 
 // Result is what a run, or a set of replications, has to show.
 type Result struct {
-	Model        string
-	Time         float64 // when it ended; a mean, with replications
-	Ended        string
-	Seed         uint64
-	Replications int
-	Values       []Value
-	Warnings     []string
-	Failures     []Failure     // the first of the replications that failed
-	Failed       int           // how many did; they are not among Replications
-	Error        string        // why it failed, if it did
-	Figure       *chart.Figure // nil unless one was asked for
+	Model         string
+	Time          float64 // when it ended; a mean, with replications
+	Ended         string
+	Seed          uint64
+	Deterministic bool // nothing in the model draws, so the seed means nothing
+	Replications  int
+	Values        []Value
+	Warnings      []string
+	Failures      []Failure     // the first of the replications that failed
+	Failed        int           // how many did; they are not among Replications
+	Error         string        // why it failed, if it did
+	Figure        *chart.Figure // nil unless one was asked for
 }
 
 // Failure is a replication that failed.

@@ -6,11 +6,14 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"example.org/simpack/internal/expr"
 )
 
 const (
-	lineWidth = 100
-	mostRows  = 24 // of one table, measures apart
+	lineWidth  = 110
+	mostRows   = 40 // of one table, measures apart
+	mostCopies = 6  // of one thing; of more, the first and last are shown
 )
 
 // WriteText prints the report: a line on the run, a table for each kind of thing, the measures, and the warnings.
@@ -50,6 +53,9 @@ func (r *Result) Headline() string {
 			line = Printable(r.Model) + ", in part"
 		}
 		return line + fmt.Sprintf(" (means of %d replications ± 95%% half-widths, seed %d)", r.Replications, r.Seed)
+	}
+	if r.Deterministic {
+		return line
 	}
 	return line + fmt.Sprintf(" (seed %d)", r.Seed)
 }
@@ -133,20 +139,42 @@ func (g *grid) table(owners, columns []string) Table {
 
 // String breaks a table that is too wide into several, and cuts one that is too long.
 func (g *grid) String() string {
-	owners, note := g.owners, ""
-	if len(owners) > mostRows && !g.isMeasures() {
-		owners = owners[:mostRows/2]
+	owners, note := g.shown(), ""
+	if len(owners) < len(g.owners) {
 		note = fmt.Sprintf("and %d more, which --json gives\n", len(g.owners)-len(owners))
 	}
-	widths := g.table(owners, g.columns).widths()
+	columns := slices.DeleteFunc(slices.Clone(g.columns), func(column string) bool {
+		return !slices.ContainsFunc(owners, func(owner string) bool { return g.cells[owner][column] != "" })
+	})
+	widths := g.table(owners, columns).widths()
 	var parts []string
-	for from := 0; from < len(g.columns); {
+	for from := 0; from < len(columns); {
 		to, used := from+1, widths[0]+2+widths[from+1]
-		for ; to < len(g.columns) && used+2+widths[to+1] <= lineWidth; to++ {
+		for ; to < len(columns) && used+2+widths[to+1] <= lineWidth; to++ {
 			used += 2 + widths[to+1]
 		}
-		parts = append(parts, g.table(owners, g.columns[from:to]).String())
+		parts = append(parts, g.table(owners, columns[from:to]).String())
 		from = to
 	}
 	return strings.Join(parts, "\n") + note
+}
+
+// shown folds copies, and then cuts what is still too long.
+func (g *grid) shown() []string {
+	if g.isMeasures() {
+		return g.owners
+	}
+	copies := map[string][]string{}
+	for _, owner := range g.owners {
+		name := expr.WithoutIndexes(owner)
+		copies[name] = append(copies[name], owner)
+	}
+	owners := slices.DeleteFunc(slices.Clone(g.owners), func(owner string) bool {
+		all := copies[expr.WithoutIndexes(owner)]
+		return len(all) > mostCopies && owner != all[0] && owner != all[len(all)-1]
+	})
+	if len(owners) > mostRows {
+		return owners[:mostRows/2]
+	}
+	return owners
 }
