@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/experiment"
+	"example.org/simpack/internal/expr"
 	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/spec"
 	"example.org/simpack/internal/table"
@@ -59,7 +59,7 @@ func (d *Design) settable() ([]string, error) {
 	defer program.Close()
 	names := program.Settable()
 	for _, name := range names {
-		names = append(names, compile.WithoutIndexes(name))
+		names = append(names, expr.WithoutIndexes(name))
 	}
 	for _, key := range spec.RunKeys() {
 		names = append(names, "run."+key.Name)
