@@ -54,6 +54,8 @@ type Output struct {
 	Kind  string `json:"kind"`
 	Owner string `json:"owner"`
 	Unit  string `json:"unit,omitempty"`
+
+	Hidden bool `json:"hidden,omitempty"` // the report's tables leave it out
 }
 
 // Add appends a scenario, filling in what its program knows.
@@ -61,7 +63,7 @@ func (p *Plan) Add(s Scenario, program *compile.Program) {
 	s.Seed, s.Replications = program.Settings.Seed, program.Settings.Replications
 	s.Random, s.Warnings = program.Random, program.Warnings
 	for _, o := range program.Outputs {
-		s.Outputs = append(s.Outputs, Output{o.Name, o.Kind, o.Owner, program.Unit(o.Name)})
+		s.Outputs = append(s.Outputs, Output{o.Name, o.Kind, o.Owner, program.Unit(o.Name), o.Hidden})
 	}
 	if n := len(p.Scenarios); n > 0 && slices.Equal(s.Outputs, p.Scenarios[n-1].Outputs) {
 		s.Outputs = p.Scenarios[n-1].Outputs

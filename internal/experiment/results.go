@@ -119,7 +119,7 @@ func (r *Results) estimate(o Output, t *stats.Tally, s *Summary) report.Value {
 	}
 	several := s.Done > 1 || s.Scenario.Replications > 1
 	v := report.Value{
-		Name: o.Name, Kind: o.Kind, Owner: o.Owner, Unit: o.Unit, Value: t.Mean(),
+		Name: o.Name, Kind: o.Kind, Owner: o.Owner, Unit: o.Unit, Hidden: o.Hidden, Value: t.Mean(),
 		HasSD: several, HasHalfwidth: several, SD: t.SD(), Halfwidth: r.quantiles.halfwidth(t),
 	}
 	if several {

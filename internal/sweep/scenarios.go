@@ -82,7 +82,7 @@ func readHeadings(sheet *table.Sheet, settable []string) (columns []string, err 
 			return nil, source.Errorf(cell.Pos, "%q may be %s or %s; spell it as the model does", cell.Text, settable[found[0]], settable[found[1]])
 		case table.Match(cell.Text, []string{"scenario", "name", "label"}) != nil:
 			holds = nameColumn
-		case table.Match(cell.Text, []string{"note", "notes", "comment", "description"}) != nil || cell.Text == "" && (i == 0 || isBlank(sheet, i)):
+		case table.Match(cell.Text, []string{"note", "notes", "comment", "comments", "remark", "remarks", "description"}) != nil || cell.Text == "" && (i == 0 || isBlank(sheet, i)):
 			holds = ignoredColumn
 		case slices.Contains(settable, "run."+cell.Text):
 			return nil, source.Errorf(cell.Pos, "the model has no param %q; for the run key, write run.%s", cell.Text, cell.Text)

@@ -125,6 +125,15 @@ func TestScenarios(t *testing.T) {
 	}
 }
 
+func TestCellsThatAnExpressionWouldMisread(t *testing.T) {
+	for _, text := range []string{"(2.25)", "#DIV/0!", "2024-01-02", "1/2/2024"} {
+		s, _ := ReadCSV("s.csv", []byte("a,b\n1,"+text), "a", "b")
+		if got, err := s.Expression(0, 1); err == nil {
+			t.Errorf("%s passes as %q", text, got)
+		}
+	}
+}
+
 func FuzzColumns(f *testing.F) {
 	for _, text := range savedForms() {
 		f.Add([]byte(text), "flow")

@@ -138,11 +138,16 @@ func (s *Sheet) Number(row, column int) (float64, error) {
 }
 
 // Expression gives a cell as the model language writes it: a number in its plain form, and anything else as it stands.
-// The error, a source.Error, is for a number that is ambiguous.
+// The error, a source.Error, is for what a spreadsheet would mean otherwise.
 func (s *Sheet) Expression(row, column int) (string, error) {
-	text := s.Cell(row, column).Text
-	if !read(text).isNumber() {
-		return text, nil
+	cell := s.Cell(row, column)
+	// To a spreadsheet (5) is -5 and #N/A no value, but the model language would read 5 and a comment.
+	bracketed := strings.HasPrefix(cell.Text, "(") && strings.HasSuffix(cell.Text, ")") && read(strings.Trim(cell.Text, "()")).isNumber()
+	if bracketed || strings.HasPrefix(cell.Text, "#") || date.MatchString(cell.Text) {
+		return "", s.notANumber(cell, column)
+	}
+	if !read(cell.Text).isNumber() {
+		return cell.Text, nil
 	}
 	value, err := s.Number(row, column)
 	if value == math.Trunc(value) && math.Abs(value) < 1e15 {
@@ -151,7 +156,10 @@ func (s *Sheet) Expression(row, column int) (string, error) {
 	return strconv.FormatFloat(value, 'g', -1, 64), err
 }
 
-var dateOrTime = regexp.MustCompile(`^\d+(:\d\d|[-/.]\d+[-/.]\d+)`)
+var (
+	dateOrTime = regexp.MustCompile(`^\d+(:\d\d|[-/.]\d+[-/.]\d+)`)
+	date       = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d)$`) // also a difference or a quotient
+)
 
 func (s *Sheet) notANumber(cell Cell, column int) error {
 	text, hint := cell.Text, ""
