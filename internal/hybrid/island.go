@@ -33,6 +33,7 @@ type Island struct {
 	timer     sim.Timer
 	followers []*Island
 	depth     int // the length of its longest line of leaders
+	mark      mark
 	y         []float64
 	yTime     float64 // the time that y is for
 	synced    float64 // the time that States are for
@@ -137,7 +138,11 @@ func (is *Island) idleUpTo(now float64) {
 func (is *Island) stateAt(t float64) []float64 {
 	if t != is.yTime {
 		is.yTime = t
-		is.solver.StateAt(max(is.solver.From(), min(t, is.solver.Time())), is.y)
+		if t < is.solver.From() && is.mark.time <= t && t < is.mark.pause {
+			is.replay(t)
+		} else {
+			is.solver.StateAt(max(is.solver.From(), min(t, is.solver.Time())), is.y)
+		}
 	}
 	return is.y
 }
@@ -247,12 +252,9 @@ func (is *Island) end() float64 {
 	return max(forever, 2*s.Now())
 }
 
-// step goes ahead of the clock by one step, or by as many as nobody will miss.
-func (is *Island) step(alone bool) {
-	if !is.moving {
-		return
-	}
-	s, stop := is.space.sim, is.end()
+// stop is the time that no step may pass.
+func (is *Island) stop() float64 {
+	stop := is.end()
 	for _, k := range is.Clocks {
 		stop = min(stop, k.next())
 	}
@@ -261,9 +263,18 @@ func (is *Island) step(alone bool) {
 			stop = min(stop, leader.timer.Time())
 		}
 	}
+	return stop
+}
+
+// step goes ahead of the clock by one step, or by as many as nobody will miss before the horizon.
+func (is *Island) step(horizon float64) {
+	if !is.moving {
+		return
+	}
+	s, stop := is.space.sim, is.stop()
 	is.Sync()
 	is.yTime = math.NaN()
-	if horizon := s.Horizon(); alone && horizon > s.Now() {
+	if horizon > s.Now() {
 		const work = 1 << 16 // in steps of one equation: small enough for an interrupt to be prompt
 		is.crossed, is.failure = is.solver.Run(stop, horizon, max(work/(len(is.y)+1), 1))
 	} else {

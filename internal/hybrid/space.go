@@ -31,6 +31,7 @@ type Space struct {
 	stale    []member
 	flushing member    // the one being refreshed
 	waiting  []*Island // to step
+	round    []*Island // scratch for stepQuietly
 	// ahead is the time at which clocks are read if it is later than now. It lets t > 5 turn true at 5.
 	ahead float64
 }
@@ -126,7 +127,13 @@ func (sp *Space) step() {
 		slices.SortStableFunc(waiting, func(a, b *Island) int { return a.depth - b.depth })
 	}
 	for i, is := range waiting {
-		is.waiting = false
-		is.step(i == len(waiting)-1 && !sp.Shared)
+		switch is.waiting = false; {
+		case i < len(waiting)-1 || sp.Shared:
+			is.step(sp.sim.Now())
+		case len(sp.islands) > 1 && is.quiet():
+			sp.stepQuietly(is)
+		default:
+			is.step(sp.sim.Horizon())
+		}
 	}
 }

@@ -183,6 +183,14 @@ func (s *Sim) firstTime() float64 {
 	return math.Inf(1)
 }
 
+// First returns the pending timer that is due first, or nil.
+func (s *Sim) First() *Timer {
+	if e := s.first(); e != nil {
+		return e.Item
+	}
+	return nil
+}
+
 // Agenda returns the pending timers in the order in which they are due.
 func (s *Sim) Agenda() []*Timer {
 	var timers []*Timer
