@@ -303,6 +303,8 @@ func (is *Island) fail(err error) {
 		s.Failf("the lag of %s is negative, not finite, or longer than the past that is kept", is.DelayName(f.Delay))
 	case f.State < 0:
 		s.Failf("the equations cannot go on: %v", f.Kind)
+	case f.Kind == ode.Chatter:
+		s.Failf("chatter: %s slides along a jump in its derivative; smooth the jump, or add a state for sliding", is.StateName(f.State))
 	case f.Kind == ode.NotFinite:
 		s.Failf("%s or its derivative is non-finite (NaN or infinite)", is.StateName(f.State))
 	case f.Kind == ode.BlowUp:

@@ -254,3 +254,44 @@ func TestThresholdsCrossWhereOtherGuardsDo(t *testing.T) {
 		sameTimes(t, crossings[1], crossings[0], 1e-9)
 	})
 }
+
+// Where the method is exact, nothing in its error holds the steps back.
+func TestExactMotionKeepsItsDigits(t *testing.T) {
+	each(t, adaptive, func(t *testing.T, o Options) {
+		s, bounces := ball(o, 0, 4.9, 1)
+		for *bounces < 1000 {
+			if crossed, _ := s.Run(inf, inf, 100); !crossed {
+				t.Fatal("no bounce")
+			}
+			*bounces++
+			s.Restart(s.Time(), []float64{s.State()[0], -s.State()[1]})
+			s.Bounds[0] = Bound{Low: s.State()[0], High: inf}
+		}
+		near(t, "the last bounce", s.Time(), 1999, 1e-7)
+
+		on := 0.0
+		jerk := &System{N: 3, Derive: func(_ float64, y, dy []float64) { dy[0], dy[1], dy[2] = y[1], y[2], -6*on }}
+		s = start(jerk.guarded(first), o, 0, 1, 0, 0)
+		y := s.reach(t, 1e6)
+		on = 1
+		s.Restart(1e6, y)
+		s.reach(t, 1e7)
+		sameTimes(t, s.crossings, []float64{1e6 + 1}, 1e-9)
+	})
+}
+
+// A store that cannot go negative rests a rounding error below zero until its inflow turns.
+func TestKinkMakesNoFalseCrossing(t *testing.T) {
+	each(t, allMethods, func(t *testing.T, o Options) {
+		var s *hybrid
+		system := scalar(func(t, _ float64) float64 {
+			if s.below[0] {
+				return max(math.Cos(t), 0)
+			}
+			return math.Cos(t)
+		}).guarded(first, func(t float64, _ []float64) float64 { return math.Cos(t) })
+		s = start(system, o, 0, 0)
+		s.Bounds[1].Kink = true
+		near(t, "the store", s.reach(t, 20*math.Pi)[0], 1, 1e-6)
+	})
+}

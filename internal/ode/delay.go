@@ -40,13 +40,24 @@ type corner struct {
 	order int
 }
 
+// lagged returns t - lag, raised by its rounding error, so that a jump at 0.2 has come through a lag of 0.1 at 0.3.
+func lagged(t, lag float64) float64 { return t - lag + float64(0x1p-52*math.Abs(t)) }
+
+// snap returns the time of a jump for a lagged time within rounding before it.
+func (c corner) snap(t, lag float64) float64 {
+	if c.order == 0 && t < c.time && c.time-t <= 0x1p-51*(math.Abs(t)+lag) {
+		return c.time
+	}
+	return t
+}
+
 const piecesKept = 1 << 17
 
 // Begin forgets the past, and records from t.
 func (d *Delay) Begin(t float64) {
 	*d = Delay{
 		History: d.History, Longest: d.Longest, ring: ring{store: d.ring.store}, breaks: d.breaks[:0],
-		begun: true, recording: true, origin: t, end: t,
+		begun: true, recording: true, origin: t, end: t, behind: corner{order: 1}, ahead: corner{order: 1},
 	}
 }
 
@@ -88,6 +99,8 @@ func (d *Delay) At(t float64) float64 {
 			t = d.behind.time
 		}
 		d.lookedAhead = d.lookedAhead || t > d.settled
+	} else if d.recording {
+		t = d.behind.snap(d.ahead.snap(t, d.lag), d.lag)
 	}
 	switch {
 	case t < d.origin || !d.begun:
@@ -180,7 +193,7 @@ func (d *Delay) enter(t, lag float64) {
 		d.breaks = slices.Delete(d.breaks, 0, n/2)
 	}
 	d.behind, d.ahead = corner{math.Inf(-1), 1}, corner{math.Inf(1), 1}
-	i := d.firstAfter(t - lag)
+	i := d.firstAfter(lagged(t, lag))
 	if i > 0 {
 		d.behind = d.breaks[i-1]
 	}
@@ -203,7 +216,7 @@ func (d *Delay) forgotten(t float64) bool { return t >= d.origin && t < d.oldest
 // arrival returns the first time at which a constant lag reaches the next break.
 func (d *Delay) arrival() float64 {
 	t := d.ahead.time + d.lag
-	for t-d.lag < d.ahead.time {
+	for lagged(t, d.lag) < d.ahead.time {
 		t = math.Nextafter(t, math.Inf(1))
 	}
 	return t

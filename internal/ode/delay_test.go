@@ -159,3 +159,16 @@ func TestNegativeLag(t *testing.T) {
 		}
 	})
 }
+
+func TestJumpArrivesWithinRounding(t *testing.T) {
+	for _, stop := range []float64{0.3, 1} {
+		d, lag, now := &Delay{Longest: 0.1}, 0.1, 0.3
+		s := start(delayed(d, constant(lag), func(_, _, _ float64) float64 { return 1 }), Options{}, 0, 0)
+		s.reach(t, 0.2)
+		s.Restart(0.2, []float64{10})
+		for s.Time() < now {
+			s.once(t, stop)
+		}
+		near(t, "the delayed value", d.At(now-lag), 10, 0)
+	}
+}

@@ -36,7 +36,7 @@ func (s *Solver) lagLeaves(t float64) bool {
 	for i, d := range s.past.delays {
 		if lag := s.past.lags[i]; d.recording {
 			d.varies = d.varies || lag != d.lag
-			leaves = leaves || t-lag >= d.ahead.time || t-lag < d.behind.time || s.badLag(d, t, lag)
+			leaves = leaves || lagged(t, lag) >= d.ahead.time || lagged(t, lag) < d.behind.time || s.badLag(d, t, lag)
 		}
 	}
 	return leaves
@@ -122,7 +122,7 @@ func (s *Solver) advanceDelayed(stop float64) *Failure {
 		if p.reached < s.t {
 			s.cut(p.reached)
 		}
-		if p.leave > s.t || p.leave == arrival {
+		if p.leave > s.t || p.leave == s.t && s.t >= s.limit(arrival) {
 			return nil
 		}
 		t := s.locateLeaving()
@@ -252,9 +252,9 @@ func (s *Solver) finishDelays() {
 		}
 		d.ring.dropAfter(s.t)
 		d.end, d.now, d.stepping = s.t, p.ends[i], false
-		if lagged := s.t - p.lags[i]; lagged >= d.ahead.time {
+		if then := lagged(s.t, p.lags[i]); then >= d.ahead.time {
 			order = min(order, d.ahead.order)
-		} else if lagged < d.behind.time {
+		} else if then < d.behind.time {
 			order = min(order, d.behind.order)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 func TestNoBallFallsThroughItsFloor(t *testing.T) {
 	each(t, allMethods, func(t *testing.T, o Options) {
 		for _, floor := range []float64{0, 1, 1000} {
-			for _, e := range []float64{1e-9, 0.001, 0.1, 0.5, 0.9, 0.99} {
+			for _, e := range []float64{0, 1e-9, 0.001, 0.1, 0.5, 0.9, 0.99} {
 				t.Run(fmt.Sprint(floor, " ", e), func(t *testing.T) {
 					s, _ := ball(o, floor, 1, e)
 					rest := math.Sqrt(2/9.8) * (1 + e) / (1 - e)
@@ -113,4 +113,11 @@ func TestSlidingAlongAJumpThatNoGuardWatches(t *testing.T) {
 	// Passing through a jump is not sliding.
 	swing := &System{N: 2, Derive: func(_ float64, y, dy []float64) { dy[0], dy[1] = y[1], -math.Copysign(1, y[0]) }}
 	start(swing, Options{}, 0, 1, 0).reach(t, 5000)
+}
+
+func TestUnstableFixedStepsBlowUp(t *testing.T) {
+	for _, power := range []float64{1, 3} {
+		system := scalar(func(_, y float64) float64 { return -1000 * math.Pow(y, power) })
+		start(system, Options{Method: RK4, Step: 0.1}, 0, 1).fails(t, 100, BlowUp, 2.5, 2.5)
+	}
 }

@@ -13,12 +13,11 @@ type watch struct {
 	at     [nodes][]float64 // at the nodes of a panel
 	noise  []float64        // the rounding error that each guard has been seen to have
 
-	panel     float64 // the width to try first
-	calm      bool    // the last step passed the screen, so the screen can be trusted with this one
-	restarted bool    // this is the first step since, and often the last but one, so the screen is not tried
-	loose     bool    // bounds differ from the caller's for this step only
-	doubts    int     // steps redone for doubtful crossings, since the last sure one
-	stalls    int     // kinks in a row with next to no time between them
+	panel  float64 // the width to try first
+	calm   bool    // the last step passed the screen, so the screen can be trusted with this one
+	loose  bool    // bounds differ from the caller's for this step only
+	doubts int     // steps redone for doubtful crossings, since the last sure one
+	stalls int     // kinks in a row with next to no time between them
 
 	slope, jump float64 // of the guard last located: its rate of change, and its change over the final bracket
 	records     []record
@@ -40,7 +39,7 @@ func (w *watch) init(n int) {
 
 func (w *watch) restart() {
 	w.crossed = w.crossed[:0]
-	w.calm, w.restarted = false, true
+	w.calm = false
 	clear(w.noise)
 }
 
@@ -130,8 +129,7 @@ func (s *Solver) stateInStep(t float64) []float64 {
 func (s *Solver) search(mayRedo bool) float64 {
 	w := &s.watch
 	s.system.Guard(s.t, s.y, w.g1)
-	screened := !w.restarted && s.screen()
-	w.restarted = false
+	screened := !s.restarted && s.screen() // another event is often too near for it to be worth trying
 	if screened && w.calm {
 		return s.t
 	}
@@ -146,6 +144,12 @@ func (s *Solver) search(mayRedo bool) float64 {
 		return s.t
 	}
 	fraction := (t - s.from) / s.span
+	if mayRedo && s.took != Euler && !w.kinkOutside(w.gb) && s.span > 64*Resolution*math.Abs(s.from) {
+		// The crossing may be the work of a later kink, which bends the whole of the dense output.
+		if short := s.from + float64(0.99*w.shareBeforeKink()*s.span); short > t && short < s.t {
+			return short
+		}
+	}
 	if mayRedo && fraction > 1e-6 && fraction < 1-1e-6 && s.took != Euler {
 		if w.kinkOutside(w.gb) || w.kinkOutside(w.g1) {
 			return t
@@ -184,6 +188,17 @@ func (s *Solver) doubtful() bool {
 // tiny reports whether a stretch of time is next to nothing beside the steps of the method.
 func (s *Solver) tiny(length float64) bool {
 	return length < 1e-6*max(s.h, s.options.Step)
+}
+
+// shareBeforeKink estimates the fraction of the step that lies before any kink that is passed at its end.
+func (w *watch) shareBeforeKink() float64 {
+	share := math.Inf(1)
+	for i, b := range w.bounds {
+		if b.Kink && b.excludes(w.g1[i]) {
+			share = min(share, (b.edge(w.g1[i])-w.g0[i])/(w.g1[i]-w.g0[i]))
+		}
+	}
+	return share
 }
 
 func (w *watch) kinkOutside(g []float64) bool {

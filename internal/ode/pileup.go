@@ -30,7 +30,7 @@ func (s *Solver) checkProgress() *Failure {
 	for _, i := range w.crossed {
 		b, g := w.bounds[i], w.gb[i]
 		edge := b.edge(g)
-		w.rebounds = append(w.rebounds, rebound{guard: i, edge: edge, depth: math.Abs(g - edge), up: g > b.High})
+		w.rebounds = append(w.rebounds, rebound{guard: i, edge: edge, depth: math.Abs(g - edge), up: g > b.High, strict: !b.excludes(edge) && edge == 0})
 		r := &w.records[i]
 		s.noteCrossing(r)
 		if r.tight < mostTight && r.faint < mostFaint {
@@ -78,6 +78,7 @@ type rebound struct {
 	guard       int
 	edge, depth float64 // the edge that was crossed, and by how much
 	up          bool
+	strict      bool // the edge itself was inside
 }
 
 // noteJump is called by Restart, while Time and State are still those of the last step.
@@ -111,8 +112,11 @@ func (s *Solver) lostRebound() int {
 		switch sunk := outward * (w.g1[i] - w.g0[i]); {
 		case sunk <= 0:
 			w.rebounds = append(w.rebounds, r)
-		case outward*s.startingTrend(i) < 0:
-			return i
+		default:
+			// Stopped dead on the edge of a strict comparison, it would in exact arithmetic cross again at once.
+			if trend := outward * s.startingTrend(i); trend < 0 || trend == 0 && r.strict {
+				return i
+			}
 		}
 	}
 	return -1

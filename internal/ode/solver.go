@@ -19,10 +19,12 @@ type Solver struct {
 	counts  Counts
 	failure *Failure
 
-	start   float64 // the time of the first Restart
-	started bool
-	fresh   bool    // the slope and the guards at t are yet to be evaluated
-	h       float64 // the size of the next adaptive step, or 0 before the first
+	start     float64 // the time of the first Restart
+	started   bool
+	fresh     bool    // the slope and the guards at t are yet to be evaluated
+	restarted bool    // no step has been taken since Restart
+	allowed   float64 // the size that the last step could have had
+	h         float64 // the size of the next adaptive step, or 0 before the first
 
 	// The last step went from (from, y0) over span by the method took, and was cut at (t, y).
 	from, t, span float64
@@ -114,9 +116,12 @@ func (s *Solver) Restart(t float64, y []float64) {
 	}
 	s.Commit(t)
 	s.noteJump(t, y)
+	if s.from < s.t && t-s.from < s.span/5 && s.h > s.allowed {
+		s.h = s.allowed // a step that went mostly unused earns no longer one
+	}
 	copy(s.y, y)
 	s.from, s.t = t, t
-	s.fresh, s.failure, s.plain = true, nil, 0
+	s.fresh, s.restarted, s.failure, s.plain = true, true, nil, 0
 	s.watch.restart()
 	if s.past != nil {
 		s.restartDelays()

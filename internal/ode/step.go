@@ -27,7 +27,7 @@ func (s *Solver) step(stop float64) *Failure {
 		if s.system.Guards == 0 {
 			break
 		}
-		corner := s.search(redone < 4)
+		corner := s.search(redone < 6)
 		if corner == s.t {
 			break
 		}
@@ -41,6 +41,7 @@ func (s *Solver) step(stop float64) *Failure {
 	}
 	s.counts.Accepted++
 	s.plain++
+	s.restarted = false
 	return s.finish()
 }
 
@@ -143,7 +144,11 @@ func (s *Solver) advanceBy(stop float64, try attempt) *Failure {
 	for {
 		h, end, clipped := s.plan(max(size, shortest), stop)
 		result, next := try(s, h, end)
+		if result == accepted && s.restarted && h > 1e4*shortest && s.outgrown(h) {
+			result, next = inaccurate, h/16
+		}
 		if result == accepted {
+			s.allowed = size
 			// A step that was shortened to fit says nothing against the longer one.
 			if s.h = next; clipped && next >= h {
 				s.h = max(next, size)
@@ -151,6 +156,9 @@ func (s *Solver) advanceBy(stop float64, try attempt) *Failure {
 			return nil
 		}
 		s.counts.Rejected++
+		if result == undefined && s.method.Fixed() && s.overflowed() {
+			return s.stateFailure(BlowUp, s.culprit(result))
+		}
 		if size <= shortest || h <= shortest || result == undefined && s.stuck(h) {
 			return s.lastResort(max(h, shortest), stop, result)
 		}

@@ -2,6 +2,7 @@ package ode
 
 import (
 	"math"
+	"slices"
 
 	"example.org/simpack/internal/fmath"
 )
@@ -42,6 +43,30 @@ func (s *Solver) norm(values []float64) float64 {
 
 func (s *Solver) tolerance(v float64) float64 {
 	return s.options.ATol + float64(s.options.RTol*math.Abs(v))
+}
+
+// outgrown reports whether a state has curved away to such a size in the step that rounding would
+// swamp the dense output near its start. Error control allows that where the method is exact, as in
+// free fall after a long rest.
+func (s *Solver) outgrown(h float64) bool {
+	if s.method.Fixed() {
+		return false
+	}
+	ratio := max(100, 0x1p44*s.options.RTol)
+	floor := s.options.ATol / s.options.RTol
+	for i, y := range s.y {
+		if math.Abs(y) > ratio*(math.Abs(s.y0[i])+float64(h*math.Abs(s.k[0][i]))+floor) {
+			return s.from > s.start
+		}
+	}
+	return false
+}
+
+// overflowed reports whether a fixed step failed by growing out of range. A shorter step would only
+// hide that the method is unstable.
+func (s *Solver) overflowed() bool {
+	vast := func(v float64) bool { return finite(v) && math.Abs(v) > 1e100 }
+	return slices.ContainsFunc(s.y0, vast) || slices.ContainsFunc(s.k[:], func(k []float64) bool { return slices.ContainsFunc(k, vast) })
 }
 
 // trouble counts the steps rejected as not finite, while few good ones come between them.
