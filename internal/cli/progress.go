@@ -10,7 +10,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/experiment"
+	"example.org/simpack/internal/report"
 )
 
 const (
@@ -37,6 +39,11 @@ func newProgress(cmd *cobra.Command) *progress {
 func (p *progress) showRuns(runs experiment.Progress) {
 	total := float64(max(runs.Total, 1))
 	p.show(float64(runs.Done)/total, float64(runs.Reused)/total, fmt.Sprintf("%d of %d runs", runs.Done, runs.Total))
+}
+
+// showTime is for a single run. If it has no until, the bar stays empty.
+func (p *progress) showTime(t float64, s compile.Settings) {
+	p.show(min((t-s.Start)/(s.Until-s.Start), 1), 0, "time "+report.Format(t))
 }
 
 // show takes the part of the work that is done, and the part of it that took no time.

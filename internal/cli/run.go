@@ -104,6 +104,10 @@ func (r *runCommand) once(ctx context.Context, program *compile.Program) (*repor
 			options.Trace = func(e *observe.Event) error { return e.WriteJSON(out) }
 		}
 	}
+	if bar := newProgress(r.cmd); bar != nil && !r.outputs.takeStdout() {
+		defer bar.close()
+		options.Progress = func(t float64) { bar.showTime(t, program.Settings) }
+	}
 	result, err := observe.Run(ctx, program, options)
 	if result.Ended == report.Interrupted {
 		err = fmt.Errorf("interrupted at time %s", report.Format(result.Time))

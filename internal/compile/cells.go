@@ -63,6 +63,7 @@ type host struct {
 	attribute int
 	affine    bool // it is a straight line in its first argument
 	stepwise  bool // its frozen form is constant between events
+	average   bool // it is a mean, a share or the like, which settles in a long run
 	runsOut   bool // it is a sequence
 	draw      *draw
 	delay     *delay

@@ -100,6 +100,7 @@ func (c *compiler) compile() {
 	if c.errs.Len() == 0 {
 		c.planIslands()
 	}
+	c.findAverages()
 	c.sealed = true
 	c.publish()
 }

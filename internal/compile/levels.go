@@ -116,7 +116,7 @@ func (c *compiler) settleLevel(l *level) {
 func (c *compiler) readLevel(l *level, name string, pos source.Pos) *ir.Node {
 	isExtreme := name == "min" || name == "max"
 	l.moments, l.extremes = l.moments || !isExtreme, l.extremes || isExtreme
-	h := &host{bind: func(r *Run) func([]float64) float64 { return l.bind(r, name) }}
+	h := &host{average: !isExtreme, bind: func(r *Run) func([]float64) float64 { return l.bind(r, name) }}
 	h.freeze = func(call, _ *ir.Node) *ir.Node {
 		if c.settleLevel(l); l.isGauge {
 			c.errorf(pos, "%s.%s of a continuous quantity cannot be watched, or used in an equation; keep it in a var, as in area' = %s", l.name, name, l.name)

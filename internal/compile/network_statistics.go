@@ -70,7 +70,7 @@ func (f figure[T]) symbol(c *compiler, owner *symbol, x cell, load []cell, in fu
 		return c.cellSymbol(owner, f.name, x)
 	}
 	if f.ratio != nil {
-		return c.timeStatistic(owner, f.name, &host{}, func(r *Run) func(float64) float64 {
+		return c.timeStatistic(owner, f.name, &host{average: true}, func(r *Run) func(float64) float64 {
 			of := in(r)
 			return func(t float64) float64 { return f.ratio(of, t) }
 		}, load...)

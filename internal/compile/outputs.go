@@ -26,12 +26,13 @@ type Probe struct {
 	// Continuous reports whether it can change between events.
 	Continuous bool
 
+	node *ir.Node
 	code *code
 }
 
 // probe wraps a node that has no draws.
 func (c *compiler) probe(text string, n *ir.Node) *Probe {
-	p := &Probe{Text: text, code: c.code(n)}
+	p := &Probe{Text: text, node: n, code: c.code(n)}
 	switch {
 	case c.sealed && c.errs.Len() == 0:
 		p.Continuous = c.glides(n)

@@ -59,6 +59,7 @@ type Program struct {
 	Settings          Settings
 	Params            []Param
 	Outputs           []Output
+	Averages          []Average
 	Machines          []*Machine
 	Watched           []*Probe
 	Panels            []*Panel

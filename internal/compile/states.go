@@ -84,7 +84,7 @@ func (c *compiler) stateStatistic(st *state, name string) *symbol {
 	case "time":
 		return c.timeStatistic(st.symbol, name, &host{affine: true}, timeAt, st.scope.active)
 	case "share":
-		return c.timeStatistic(st.symbol, name, new(host), func(r *Run) func(float64) float64 {
+		return c.timeStatistic(st.symbol, name, &host{average: true}, func(r *Run) func(float64) float64 {
 			time := timeAt(r)
 			return func(t float64) float64 {
 				if t <= r.Sim.StatsSince() {

@@ -59,6 +59,7 @@ func (c *compiler) readTally(t *tally, name string, read func(*stats.Tally) floa
 		observed := t.of(r)
 		return func() float64 { return read(observed) }
 	})
+	h.average = name == "mean" || name == "sd"
 	var args []*ir.Node
 	if t.count != 0 {
 		h.volatile, args = false, []*ir.Node{c.read(t.count)}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"time"
 
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/report"
@@ -22,6 +23,8 @@ type Options struct {
 	Trace func(*Event) error
 	// Replication, from 0, is the one that Run makes.
 	Replication int
+	// Progress is told the simulated time, several times a second.
+	Progress func(t float64)
 }
 
 // Observer is a run with those who watch it.
@@ -29,19 +32,21 @@ type Observer struct {
 	Program *compile.Program
 	Run     *compile.Run
 
-	sim    *sim.Sim
-	ctx    context.Context // of the call in progress
-	sketch *sketch
-	rows   *rows
-	tracer *tracer
-	begun  bool
-	spans  int   // between events or steps, so far
-	err    error // of a watcher; it ends the run
+	sim      *sim.Sim
+	ctx      context.Context // of the call in progress
+	sketch   *sketch
+	rows     *rows
+	tracer   *tracer
+	batches  *batches
+	progress func(t float64)
+	begun    bool
+	spans    int   // between events or steps, so far
+	err      error // of a watcher; it ends the run
 }
 
 // New prepares to watch a run that has not started.
 func New(program *compile.Program, run *compile.Run, options Options) *Observer {
-	o := &Observer{Program: program, Run: run, sim: run.Sim}
+	o := &Observer{Program: program, Run: run, sim: run.Sim, progress: options.Progress}
 	if options.Figure {
 		o.sketch = newSketch(program, run)
 	}
@@ -72,6 +77,9 @@ func (o *Observer) RunTo(ctx context.Context, t float64) error {
 		return err
 	}
 	defer context.AfterFunc(ctx, o.sim.Interrupt)()
+	if o.progress != nil {
+		defer o.interruptOften()()
+	}
 	o.ctx = ctx
 	for o.err == nil {
 		if err := o.walk(t); !errors.Is(err, sim.ErrInterrupted) {
@@ -82,6 +90,21 @@ func (o *Observer) RunTo(ctx context.Context, t float64) error {
 		}
 	}
 	return o.err
+}
+
+func (o *Observer) interruptOften() (stop func()) {
+	done := make(chan struct{})
+	go func() {
+		for {
+			select {
+			case <-done:
+				return
+			case <-time.After(200 * time.Millisecond):
+				o.sim.Interrupt()
+			}
+		}
+	}()
+	return func() { close(done) }
 }
 
 // Over reports whether the run has ended, or a watcher has ended it.
@@ -111,6 +134,8 @@ func (o *Observer) Result(err error) *report.Result {
 		result.Ended = report.Interrupted
 	case err != nil:
 		result.Ended, result.Error = string(sim.Failed), err.Error()
+	case o.batches != nil && result.Ended != "":
+		o.batches.addIntervals(result)
 	}
 	if o.sketch != nil {
 		if o.begun {

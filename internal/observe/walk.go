@@ -1,6 +1,7 @@
 package observe
 
 import (
+	"errors"
 	"math"
 
 	"example.org/simpack/pkg/sim"
@@ -14,6 +15,9 @@ func (o *Observer) walk(limit float64) error {
 		if err := o.arrive(s.Start); err != nil {
 			return err
 		}
+	}
+	if o.batches == nil {
+		o.batches = newBatches(o.Program, o.Run)
 	}
 	limit = s.Snap(limit)
 	follows := o.sketch != nil || o.rows != nil && o.rows.gap == 0
@@ -123,7 +127,18 @@ func (o *Observer) moveTo(t float64) error {
 	return o.runTo(t)
 }
 
+// runTo pauses on the way wherever a batch ends.
 func (o *Observer) runTo(t float64) error {
+	for due := o.batches.due(); due <= t && !math.IsInf(due, 1); due = o.batches.due() {
+		if err := o.traceTo(due); err != nil || o.sim.Now() < due {
+			return err
+		}
+		o.batches.take()
+	}
+	return o.traceTo(t)
+}
+
+func (o *Observer) traceTo(t float64) error {
 	for o.tracer != nil && o.tracer.isDue(t) {
 		if o.ctx.Err() != nil {
 			return sim.ErrInterrupted
@@ -132,5 +147,11 @@ func (o *Observer) runTo(t float64) error {
 			return o.err
 		}
 	}
-	return o.sim.RunTo(t)
+	for {
+		err := o.sim.RunTo(t)
+		if o.progress == nil || !errors.Is(err, sim.ErrInterrupted) || o.ctx.Err() != nil {
+			return err
+		}
+		o.progress(o.sim.Now())
+	}
 }

@@ -57,6 +57,9 @@ func (r *Result) Headline() string {
 	if r.Deterministic {
 		return line
 	}
+	if slices.ContainsFunc(r.Values, func(v Value) bool { return v.HasHalfwidth }) {
+		return line + fmt.Sprintf(" (± 95%% half-widths by batch means, seed %d)", r.Seed)
+	}
 	return line + fmt.Sprintf(" (seed %d)", r.Seed)
 }
 
@@ -102,8 +105,12 @@ func (g *grid) add(v Value) {
 	row := cmp.Or(v.Owner, v.Name)
 	column := cmp.Or(strings.TrimPrefix(strings.TrimPrefix(v.Name, row), "."), "value")
 	text := Format(v.Value)
-	if v.HasHalfwidth {
+	if v.HasSD {
 		text = FormatInterval(v.Value, v.Halfwidth)
+	} else if v.HasHalfwidth { // a single run keeps its digits, so that it can be checked against another
+		if _, halfwidth, ok := strings.Cut(FormatInterval(v.Value, v.Halfwidth), " ± "); ok {
+			text += " ± " + halfwidth
+		}
 	}
 	if v.Unit != "" && column == "value" {
 		g.units[row] = " (" + v.Unit + ")"
