@@ -25,6 +25,7 @@ func (c *compiler) declareBlocks(sc *scope) {
 		}
 		sym := c.declare(sc, entry.Key, "a block")
 		b := &block{compiler: c, symbol: sym, node: entry.Value, at: sc.site(sym.name).continuous("a block")}
+		sym.thing = b
 		b.declareType(entry.Value.Get("type").Str())
 		c.outputValue("block", sym)
 		c.later(b.checkInputs)

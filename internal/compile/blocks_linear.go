@@ -32,16 +32,21 @@ func (b *block) limitedRate(v *variable) *ir.Node {
 	b.initializeTo(v, b.clamp(b.initialValue(b.node.Get("initial")), low, high))
 	pushing := zero
 	var edges []*watched
-	limit := func(key string, bound, reached, outward *ir.Node) {
-		pushing = g.Apply(ir.Or, pushing, g.Apply(ir.And, reached, outward))
-		pos := b.node.KeyPos(key)
-		edges = append(edges, b.watchNode(b.at.key(key), pos, bound), b.watchNode(b.at, b.symbol.pos, reached))
+	// Each comparison is watched only while those before it hold. So an input that hovers about 0 far
+	// from the limit makes no events, and nor does the solver's error in leaving the limit slowly.
+	limit := func(key string, bound, near, outward, reached *ir.Node) {
+		held := g.Apply(ir.And, near, outward, reached)
+		pushing = g.Apply(ir.Or, pushing, held)
+		edges = append(edges, b.watchNode(b.at.key(key), b.node.KeyPos(key), bound), b.watchNode(b.at, b.symbol.pos, held))
+	}
+	margin := func(bound *ir.Node) *ir.Node {
+		return g.Apply(ir.Mul, g.Const(1e-6), g.Apply(ir.Min, g.Apply(ir.Add, g.Apply(ir.Abs, bound), g.Const(1)), g.Const(math.MaxFloat64)))
 	}
 	if !low.Is(math.Inf(-1)) {
-		limit("low", low, b.atMost(x, low), b.less(b.in(), zero))
+		limit("low", low, b.atMost(x, g.Apply(ir.Add, low, margin(low))), b.less(b.in(), zero), b.atMost(x, low))
 	}
 	if !high.Is(math.Inf(1)) {
-		limit("high", high, b.atMost(high, x), b.less(zero, b.in()))
+		limit("high", high, b.atMost(g.Apply(ir.Sub, high, margin(high)), x), b.less(zero, b.in()), b.atMost(high, x))
 	}
 	b.keepWithin(v, b.code(b.clamp(x, low, high)), edges)
 	return g.Apply(ir.If, pushing, zero, b.in())

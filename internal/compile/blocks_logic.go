@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/pkg/sim"
 )
@@ -35,8 +37,43 @@ func (b *block) logic(kind string) *ir.Node {
 func (b *block) gate(kind string) {
 	b.definition(b.symbol, func() term {
 		late := b.lagged(func() *ir.Node { return b.logic(kind) }, b.initialTruth)
-		return term{node: late, condition: true}
+		return b.truth(late)
 	})
+}
+
+// truth makes a condition of a lagged one.
+func (b *block) truth(late *ir.Node) term {
+	if d := b.delayOf(late); d != nil && d.lag.Op != ir.Const {
+		return b.delayedTruth(late)
+	}
+	return term{node: late, condition: true}
+}
+
+// passesLogic reports whether a block that repeats its input repeats a condition. It goes by
+// syntax, since in a loop the output is needed before the input.
+func (b *block) passesLogic() bool {
+	for seen := map[*block]bool{}; !seen[b]; {
+		seen[b] = true
+		switch b.node.Get("type").Str() {
+		case "and", "or", "nand", "nor", "xor", "not", "clock":
+			return true
+		case "relay":
+			return !b.node.Has("on") && !b.node.Has("off")
+		case "delay", "hold", "unit_delay":
+		default:
+			return false
+		}
+		initial, inputs := b.node.Get("initial").Str(), b.node.Get("in").List()
+		if len(inputs) == 0 || !slices.Contains([]string{"", "0", "1", "true", "false"}, initial) {
+			return false
+		}
+		next, isBlock := b.at.scope.lookup(inputs[0].Text).record().(*block)
+		if !isBlock {
+			return b.looksLikeCondition(inputs[0])
+		}
+		b = next
+	}
+	return false
 }
 
 func (b *block) initialTruth() *ir.Node {
@@ -56,13 +93,17 @@ func (b *block) lagged(value, before func() *ir.Node) *ir.Node {
 }
 
 func (b *block) delayLine() {
-	b.output(func() *ir.Node {
-		return b.lagged(b.in, func() *ir.Node {
+	b.definition(b.symbol, func() term {
+		late := b.lagged(b.in, func() *ir.Node {
 			if history, _ := b.historyOf(b.in(), b.at.scope); history != b.in() && !b.node.Has("initial") {
 				return nil
 			}
 			return b.key("initial", 0, finite)
 		})
+		if b.passesLogic() {
+			return b.truth(late)
+		}
+		return term{node: late}
 	})
 }
 

@@ -16,6 +16,7 @@ func (b *block) ownRhythm() func(*Run) hybrid.Rhythm {
 func (b *block) sampled() *variable {
 	b.at.drawless = ""
 	v := b.newVariable(b.symbol)
+	b.wire(func() { v.condition = b.passesLogic() })
 	b.later(func() { b.initializeTo(v, b.initialValue(b.node.Get("initial"))) })
 	return v
 }

@@ -54,6 +54,9 @@ func TestIntegratorLimits(t *testing.T) {
 		trial{name: "many cycles", model: diagram(100*math.Pi+math.Pi/2, "y: {type: integrator, in: sin(t), low: 0, high: 1}"),
 			want: values{"y": 1, "min": 0, "max": 1}, within: 1e-6},
 		trial{name: "leaving smoothly", model: diagram(2, "y: {type: integrator, in: (t - 1)^3, low: 0}"), want: values{"y": 0.25, "min": 0}},
+		trial{name: "leaving slowly, with fixed steps", want: values{"y": 1}, model: `
+blocks: {y: {type: integrator, in: sin(t)^5, low: 0, high: 1}}
+run: {until: 21*pi, method: rk4, step: 0.01}`},
 		trial{name: "starting outside", model: diagram(1, "y: {type: integrator, in: -1, initial: 9, high: 2}"), want: values{"y": 1}},
 		trial{name: "a limit that falls", model: diagram(7, "y: {type: integrator, in: 'if(t < 6, 1, -1)', high: 'if(t < 5, 4, 2)'}"), want: values{"y": 1}},
 		trial{name: "assigned past a limit", want: values{"y": 1, "max": 2},
@@ -130,6 +133,10 @@ func TestCircuits(t *testing.T) {
 			"y: {type: nor, in: [6 <= t < 7, other], lag: 0.1}", "other: {type: nor, in: [2 <= t < 3, y], lag: 0.1, initial: 1}")},
 		trial{name: "a pulse shorter than the lag", model: diagram(10, "y: {type: and, in: [t >= 1, t < 1.01], lag: 5}"), want: values{"mean": 0.001}},
 		trial{name: "a gate on a continuous signal", model: diagram(2*math.Pi, "y: {type: or, in: 'max(sin(t), 0)', lag: 1}"), want: values{"mean": 0.5}},
+		trial{name: "a lag that varies", want: values{"mean": 0.45, "n": 4}, model: diagram(40,
+			"c: {type: clock, period: 10}", "y: {type: or, in: c, lag: 2 + 0*t}") + countEdges},
+		trial{name: "a shift register", want: values{"n": 4}, model: diagram(10,
+			"c: {type: clock, period: 2}", "q: {type: unit_delay, in: c}", "y: {type: delay, in: q, lag: 0.5}") + countEdges},
 		trial{name: "clocks that change together", want: values{"n": 0}, model: diagram(50,
 			"a: {type: clock, period: 0.2}", "b: {type: clock, period: 0.2}", "y: {type: xor, in: [a, b]}") + countEdges},
 		trial{name: "paths of equal length", want: values{"n": 0}, model: diagram(50, "c: {type: clock, period: 2/3}",

@@ -71,11 +71,19 @@ func (c *compiler) lowerDelay(at *site, e *expr.Expr) term {
 		c.setDelayed(d, signal, nil)
 	})
 	isComparison := arg.Kind == expr.Chain || arg.Kind == expr.Binary && !isArithmetic(arg.Op) || arg.Op == "not"
-	made := term{node: n, condition: isComparison}
+	made := term{node: n}
+	if isComparison {
+		made = c.delayedTruth(n)
+	}
 	if at.each == nil {
 		c.delayTerms[key] = made
 	}
 	return made
+}
+
+// delayedTruth makes the past of a condition one that can be watched, however that past is kept.
+func (c *compiler) delayedTruth(past *ir.Node) term {
+	return term{node: c.graph.Apply(ir.Less, c.graph.Const(0.5), past), condition: true}
 }
 
 func isArithmetic(op string) bool {

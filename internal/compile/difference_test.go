@@ -90,6 +90,24 @@ equations: u[k] = 5
 events: [{when: u > 1, do: n += 1}]
 fsa: {states: {a: {transitions: [{when: u < 1, to: b}]}, b: {}}}
 run: {until: 2}`},
+		trial{name: "the first tick sees an event at the start", want: values{"x": 40, "count": 4, "first": 1, "h": 4}, model: `
+vars: {x: 1}
+equations: |
+  x[k+1] = 2*x[k]
+  count[k] = count[k-1] + 1
+  drawn[k] = sequence(1, 2, 3, 4)
+  first[k] = drawn[k-3]
+blocks: {h: {type: hold, in: h + 1}}
+events: [{at: 0, do: x = 5}]
+run: {until: 3}`},
+		trial{name: "ticks are at decimal times", want: values{"u": 1}, model: `
+period: 0.7
+equations: u[k] = t >= 0.8
+run: {start: 0.1, until: 1}`},
+		trial{name: "an ODE reads a held value", want: values{"y": 15}, model: `
+vars: {x: 1, y: 0}
+equations: x[k+1] = x[k] + 1; y' = x[k]
+run: {until: 5}`},
 		trial{name: "a sampled comparison is a condition", want: values{"first": 3}, model: `
 vars: {first: 0}
 equations: late[k] = t > 2.5

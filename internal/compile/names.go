@@ -57,8 +57,8 @@ func (c *compiler) follow(at *site, sym *symbol, path []expr.Segment) *symbol {
 		if sym = at.sampled(at, sym, index); sym == nil {
 			return nil
 		}
-	case index != nil:
-		c.errorf(at.pos(path[0].Offset), "%s is %s, and takes no index; [...] is for copies, and for x[k] in a difference equation", sym.name, sym.kind)
+	case index != nil && (!isTick(index) || sym.variable == nil): // a held x[k] is x anywhere
+		c.errorf(at.pos(path[0].Offset), "%s is %s, and takes no index here; [...] is for copies, and for x[k-1] in an equation for y[k] or y[k+1]", sym.name, sym.kind)
 		return nil
 	}
 	return c.descend(at, sym, path[1:])

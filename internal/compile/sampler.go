@@ -55,6 +55,9 @@ func (s *runningSampler) commit() {
 }
 
 func (s *runningSampler) record() {
+	for _, ring := range s.aheads {
+		ring.last = ring.get()
+	}
 	for _, ring := range s.backs {
 		ring.values.Push(ring.now())
 	}
@@ -77,12 +80,12 @@ func (rec *recurrence) bind(r *Run) *aheadRing {
 }
 
 func (a *aheadRing) begin() {
-	if a.last = a.get(); a.ahead == 1 {
+	if a.ahead == 1 {
 		return
 	}
 	values := make([]float64, a.ahead-1)
 	for i := range values {
-		if values[i] = a.last; a.starts[i+1] != nil {
+		if values[i] = a.get(); a.starts[i+1] != nil {
 			values[i] = a.starts[i+1].in(a.run)()
 		}
 	}
@@ -96,13 +99,13 @@ func (a *aheadRing) commit() {
 		a.run.Sim.Warnf("%s was changed between two ticks, and %s overwrote that with the value worked out before; to add to it, put a var in its equation",
 			a.variable.symbol.path(), a.name)
 	}
-	if a.last = a.next.Get(); a.waiting != nil {
-		due := a.waiting.Back(a.ahead - 2)
-		a.waiting.Push(a.last)
-		a.last = due
-		a.fillTaps()
+	if a.waiting == nil {
+		a.set(a.next.Get())
+		return
 	}
-	a.set(a.last)
+	a.set(a.waiting.Back(a.ahead - 2))
+	a.waiting.Push(a.next.Get())
+	a.fillTaps()
 }
 
 func (a *aheadRing) fillTaps() {

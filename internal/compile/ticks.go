@@ -78,10 +78,13 @@ func (c *compiler) calculate(k *calculation) *calculation {
 func (k *calculation) steps(r *Run, publish func(float64)) []hybrid.Step {
 	eval := k.value.in(r)
 	if k.turn == k.publishTurn {
-		return []hybrid.Step{{Order: k.turn, Do: func() { publish(eval()) }}}
+		return []hybrid.Step{{Order: k.turn, Do: func() { publish(eval()) }, Once: k.value.node.Impure || slices.Contains(k.needs, k)}}
 	}
 	var value float64
-	return []hybrid.Step{{Order: k.turn, Do: func() { value = eval() }}, {Order: k.publishTurn, Do: func() { publish(value) }}}
+	return []hybrid.Step{
+		{Order: k.turn, Do: func() { value = eval() }, Once: true},
+		{Order: k.publishTurn, Do: func() { publish(value) }, Once: true},
+	}
 }
 
 // tickSetter returns the function that gives a variable its value at a tick.

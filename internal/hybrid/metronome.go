@@ -17,6 +17,7 @@ type Metronome struct {
 	pending []*beat // latest first
 	spare   []*beat
 	playing []player
+	opened  bool
 
 	merged    []Step
 	mergedFor []player
@@ -35,6 +36,8 @@ type player interface {
 type Step struct {
 	Order int
 	Do    func()
+	// Once says that doing it again would give another result, as a draw does.
+	Once bool
 }
 
 // A booking is a player's place in a beat.
@@ -57,13 +60,34 @@ func (m *Metronome) attach(s *sim.Sim) {
 		return
 	}
 	m.sim = s
-	m.opener = s.Root().Watch("", sim.Prepare, sim.Formula{}, func() {
-		if n := len(m.pending); n > 0 && m.pending[n-1].time <= s.Now()+rounding(s.Now()) {
-			m.pending[n-1].Fire()
-		}
-	})
+	m.opener = s.Root().Watch("", sim.Prepare, sim.Formula{}, m.openBeat)
 	m.opener.Rank = math.MinInt16 + 1
 	m.opener.Start()
+}
+
+// dueBy reports whether the next beat is at a time or before it.
+func (m *Metronome) dueBy(t float64) bool {
+	n := len(m.pending)
+	return n > 0 && m.pending[n-1].time <= t+rounding(t)
+}
+
+// openBeat plays the beat that is due now, so that no condition sees a value that is yet to be
+// sampled. At the start of the run the beat is only drafted. It is played again after the events
+// that are set for then, as any later one would be.
+func (m *Metronome) openBeat() {
+	now := m.sim.Now()
+	if !m.dueBy(now) {
+		return
+	}
+	b := m.pending[len(m.pending)-1]
+	if now != m.sim.Start || m.opened {
+		b.Fire()
+		return
+	}
+	m.opened = true
+	m.gather(b)
+	m.play()
+	m.sim.Schedule(&b.timer, now)
 }
 
 // rounding is how far apart two ways of working out one time may come.
@@ -124,39 +148,53 @@ func (m *Metronome) drop(b *beat) {
 
 func (b *beat) Fire() {
 	m := b.metronome
-	m.playing = m.playing[:0]
+	m.gather(b)
 	for _, booked := range b.bookings {
 		if booked != nil {
-			booked.beat, m.playing = nil, append(m.playing, booked.player)
+			booked.beat = nil
 		}
 	}
 	m.drop(b)
+	if t, ok := m.playing[0].(*Ticker); ok && len(m.playing) == 1 {
+		t.playAlone()
+		return
+	}
+	m.play()
+	for _, p := range m.playing {
+		p.finish()
+	}
+}
+
+func (m *Metronome) gather(b *beat) {
+	m.playing = m.playing[:0]
+	for _, booked := range b.bookings {
+		if booked != nil {
+			m.playing = append(m.playing, booked.player)
+		}
+	}
+}
+
+func (m *Metronome) play() {
 	for _, p := range m.playing {
 		p.look()
 	}
 	for _, p := range m.playing {
 		p.commit()
 	}
-	for _, step := range m.steps() {
-		step.Do()
-	}
-	for _, p := range m.playing {
-		p.finish()
-	}
-}
-
-func (m *Metronome) steps() []Step {
-	if len(m.playing) == 1 {
-		return m.playing[0].steps()
-	}
-	if !slices.Equal(m.playing, m.mergedFor) {
-		m.merged, m.mergedFor = m.merged[:0], append(m.mergedFor[:0], m.playing...)
+	opening := m.sim.Now() == m.sim.Start // when a player's steps can differ from its usual ones
+	if opening || !slices.Equal(m.playing, m.mergedFor) {
+		m.merged, m.mergedFor = m.merged[:0], m.mergedFor[:0]
 		for _, p := range m.playing {
 			m.merged = append(m.merged, p.steps()...)
 		}
 		slices.SortFunc(m.merged, func(a, b Step) int { return cmp.Compare(a.Order, b.Order) })
+		if !opening {
+			m.mergedFor = append(m.mergedFor, m.playing...)
+		}
 	}
-	return m.merged
+	for _, step := range m.merged {
+		step.Do()
+	}
 }
 
 func (b *beat) String() string {

@@ -2,6 +2,7 @@ package hybrid
 
 import (
 	"math"
+	"slices"
 
 	"example.org/simpack/pkg/sim"
 )
@@ -18,6 +19,8 @@ type Rhythm struct {
 	cadence      sim.Cadence
 	begun        bool
 	due, stopped float64
+	// The latest cycle had this period, and ended at counted by the cadence, and in truth at rounded.
+	period, counted, rounded float64
 }
 
 func (r *Rhythm) init(scope *sim.Scope, p player) {
@@ -57,7 +60,15 @@ func (r *Rhythm) cycle() (period, end float64) {
 	if !(period > 0) || math.IsInf(period, 1) {
 		r.scope.Sim().Failf("%s: the period is %g, and must be more than 0, and finite", r, period)
 	}
-	if end = r.cadence.Next(r.due, period); end-r.due <= 2*rounding(end) {
+	if r.due == r.rounded {
+		r.counted = r.cadence.Next(r.counted, period)
+	} else {
+		r.counted = r.cadence.Next(r.due, period)
+	}
+	if end = r.counted; period != r.period || r.due != r.rounded {
+		end = addDecimals(r.due, period) // which a cadence does only from its second gap
+	}
+	if r.rounded, r.period = end, period; end-r.due <= 2*rounding(end) {
 		r.scope.Sim().Failf("%s: the period is %g, which is lost in rounding at this time", r, period)
 	}
 	return period, end
@@ -73,13 +84,15 @@ type Ticker struct {
 	Steps  []Step
 	// Record is called when all the values of a tick are known.
 	Record func()
+
+	looks int // at the first tick, which may be drafted before it is played
 }
 
 // Init implements sim.Component.
 func (t *Ticker) Init(scope *sim.Scope) { t.init(scope, t) }
 
 // Reset implements sim.Component.
-func (t *Ticker) Reset() { t.begun = false }
+func (t *Ticker) Reset() { t.begun, t.looks = false, 0 }
 
 // Start implements sim.Component.
 func (t *Ticker) Start() {
@@ -99,7 +112,7 @@ func call(f func()) {
 func (t *Ticker) look() {
 	if t.begun {
 		call(t.Look)
-	} else {
+	} else if t.looks++; t.looks == 1 {
 		call(t.Begin)
 	}
 }
@@ -110,13 +123,36 @@ func (t *Ticker) commit() {
 	}
 }
 
-func (t *Ticker) steps() []Step { return t.Steps }
+func (t *Ticker) steps() []Step {
+	if t.begun || t.looks == 1 {
+		return t.Steps
+	}
+	return slices.DeleteFunc(slices.Clone(t.Steps), func(step Step) bool { return step.Once })
+}
 
-func (t *Ticker) finish() {
+func (t *Ticker) finish() { t.await(t.close()) }
+
+// close ends a tick, and gives the time of the next.
+func (t *Ticker) close() float64 {
 	call(t.Record)
 	_, end := t.cycle()
 	t.begun = true
-	t.await(end)
+	return end
+}
+
+// playAlone does a tick, and as many more as come before anything else in the run.
+func (t *Ticker) playAlone() {
+	for s := t.scope.Sim(); ; {
+		t.look()
+		t.commit()
+		for _, step := range t.steps() {
+			step.Do()
+		}
+		if t.due = t.close(); t.Metronome.dueBy(t.due) || !s.Leap(t.due) {
+			t.await(t.due)
+			return
+		}
+	}
 }
 
 // Wave is the component that sets a variable to Lead for the first part of each period, and to
