@@ -13,7 +13,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const byteOrderMark = "\uFEFF"
+const (
+	byteOrderMark = "\uFEFF"
+	noBreakSpace  = 0xA0 // in Windows-1252
+)
 
 // Decode turns a file into UTF-8 with "\n" line ends and composed accents. It reads UTF-8, UTF-16 and UTF-32,
 // and takes a file that is none of these as Windows-1252. The error is an Error.
@@ -64,9 +67,9 @@ func Misread(file string, data []byte) (warning Error, found bool) {
 	}
 	run := 0
 	for i, b := range data {
-		if run++; b < 0xA1 {
+		if run++; b < utf8.RuneSelf || b == noBreakSpace {
 			run = 0
-		} else if run == telling {
+		} else if run == telling || charmap.Windows1252.DecodeByte(b) == utf8.RuneError {
 			return Errorf(PosIn(file, string(data), i+1-run), "the file is read as Windows-1252, which seems to garble this text; save it as UTF-8"), true
 		}
 	}
@@ -116,7 +119,7 @@ func scanUTF8(text string) (bad int, sawUTF8 bool) {
 			bad = i
 		}
 		// In Windows-1252, × or é before a no-break space can look like UTF-8 by chance.
-		sawUTF8 = sawUTF8 || size > 1 && (text[i+1] != 0xA0 || text[i] < 0xC4)
+		sawUTF8 = sawUTF8 || size > 1 && (text[i+1] != noBreakSpace || text[i] < 0xC4)
 		i += size
 	}
 	return bad, sawUTF8
