@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,11 +20,17 @@ func hintAtFlag(cmd *cobra.Command, err error) error {
 	if !errors.As(err, &unknown) {
 		return err
 	}
+	if args := cmd.Flags().Args(); !cmd.HasParent() && len(args) > 0 {
+		return refuseUnknown(cmd, args)
+	}
 	var names []string
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
 	typed := unknown.GetSpecifiedName()
 	if short := unknown.GetSpecifiedShortnames(); short != "" {
 		typed = short
+	}
+	if slices.Contains(names, "--"+typed) {
+		return fmt.Errorf("-%s needs two dashes: --%s", typed, typed)
 	}
 	if hint := source.Hint("--"+typed, names); hint != "" {
 		return fmt.Errorf("%w%s", err, hint)

@@ -43,18 +43,7 @@ func (f *modelFlags) register(cmd *cobra.Command) {
 	completeWords(cmd, "backend", "auto", "interp", "wasm")
 	setSection(cmd, "backend", runSection)
 
-	limitFlag(cmd, &f.limits.FileBytes, "max-file-size", spec.DefaultFileBytes, "bytes in a model or data file")
-	limitFlag(cmd, &f.limits.Depth, "max-depth", spec.DefaultDepth, "levels of nesting in a file")
-	limitFlag(cmd, &f.limits.Nodes, "max-values", spec.DefaultNodes, "keys and values in a file, with aliases expanded")
-	limitFlag(cmd, &f.limits.Scopes, "max-copies", compile.DefaultScopes, "parts, copies and states")
-	limitFlag(cmd, &f.limits.Tokens, "max-tokens", compile.DefaultTokens, "tokens alive at once")
-	limitFlag(cmd, &f.limits.Pending, "max-events", compile.DefaultPending, "events pending at once")
-}
-
-func limitFlag(cmd *cobra.Command, value *int, name string, usual int, what string) {
-	*value = usual
-	cmd.Flags().Var(count{value}, name, what)
-	setSection(cmd, name, limitSection)
+	registerLimits(cmd, &f.limits)
 }
 
 func usageOf(key spec.RunKey) string {

@@ -5,6 +5,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,11 +13,13 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"example.org/simpack/internal/load"
 	"example.org/simpack/internal/safefile"
 	"example.org/simpack/internal/source"
 )
@@ -53,7 +56,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(stderr, explain(err))
+	fmt.Fprintln(stderr, withLimitFlags(explain(err)))
 	switch {
 	case ctx.Err() != nil:
 		return statusInterrupted
@@ -92,6 +95,8 @@ func newRoot() *cobra.Command {
   simpack run tea --plot tea.png
   simpack examples cafe > cafe.yaml && simpack run cafe.yaml --set gap=1.5`,
 		Version:       currentVersion(),
+		Args:          refuseUnknown,
+		RunE:          func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -111,6 +116,24 @@ func newRoot() *cobra.Command {
 		newCompletion(),
 	)
 	return root
+}
+
+// refuseUnknown explains a first word that is no command.
+func refuseUnknown(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, cmd := range root.Commands() {
+		names = append(names, cmd.Name())
+	}
+	hint := cmp.Or(source.Hint(args[0], names), `; "simpack --help" lists the commands`)
+	if _, err := os.Stat(args[0]); err == nil || slices.Contains(load.ExampleNames(), args[0]) {
+		hint = fmt.Sprintf(`; did you mean "simpack run %s"?`, args[0])
+	} else if args[0] == "version" {
+		hint = `; did you mean "--version"?`
+	}
+	return fmt.Errorf("unknown command %q%s", args[0], hint)
 }
 
 func currentVersion() string {

@@ -23,8 +23,9 @@ type Output struct {
 // Probe is an expression that can be read from outside a run.
 type Probe struct {
 	Text string
-	// Continuous reports whether it can change between events.
-	Continuous bool
+	// Continuous reports whether it can glide. Restless reports whether it can change between events
+	// at all: so can a comparison or floor of what glides, whose steps are no events unless it is watched.
+	Continuous, Restless bool
 
 	node *ir.Node
 	code *code
@@ -33,13 +34,15 @@ type Probe struct {
 // probe wraps a node that has no draws.
 func (c *compiler) probe(text string, n *ir.Node) *Probe {
 	p := &Probe{Text: text, node: n, code: c.code(n)}
+	classify := func() { p.Continuous, p.Restless = c.glides(n), c.traitsOf(n).continuous() }
 	switch {
 	case c.sealed && c.errs.Len() == 0:
-		p.Continuous = c.glides(n)
+		classify()
 	case n.Op == ir.Input && n != c.time():
 		p.Continuous = c.cells[n.Index].continuous
+		p.Restless = p.Continuous
 	default:
-		c.finish(func() { p.Continuous = c.glides(n) })
+		c.finish(classify)
 	}
 	return p
 }

@@ -32,7 +32,11 @@ func (c *compiler) declareParts(sc *scope) {
 		if !c.roomFor(count, node.Get("copies").Pos) {
 			count = 1
 		}
-		for i := 1; i <= int(count) && c.scopes <= c.options.Limits.Scopes; i++ {
+		for i, before := 1, c.scopes; i <= int(count) && c.scopes <= c.options.Limits.Scopes; i++ {
+			// Copies may differ in size, but if the first two promise twice the limit, refuse now and not gigabytes later.
+			if each := float64(c.scopes-before) / 2; i == 3 && !c.roomFor(each*(count-2)/2, node.Get("copies").Pos) {
+				break
+			}
 			one := sc.child(fmt.Sprintf("%s[%d]", sym.name, i), node)
 			one.index = i
 			sym.copies = append(sym.copies, one)

@@ -12,7 +12,7 @@ import (
 // The limits that apply when Limits leaves them 0.
 const (
 	DefaultScopes  = 1_000_000
-	DefaultTokens  = 10_000_000
+	DefaultTokens  = 5_000_000
 	DefaultPending = 20_000_000
 )
 

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"example.org/simpack/internal/compile"
@@ -49,23 +50,27 @@ func Open(path string, limits spec.Limits) (*Model, error) {
 	}
 	m, err := File(path, limits)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there is no file or example called %q%s", path, cmp.Or(source.Hint(path, candidates(path)), `; "simpack examples" lists the examples`))
+		return nil, fmt.Errorf("there is no file or example called %q%s", path, hintAtModel(path))
 	}
 	return m, err
 }
 
-// candidates lists what a mistyped path may have meant.
-func candidates(path string) []string {
+// hintAtModel says what a path that leads nowhere may have meant.
+func hintAtModel(path string) string {
 	names := ExampleNames()
+	if name := strings.TrimSuffix(filepath.Base(path), ".yaml"); slices.Contains(names, name) {
+		return fmt.Sprintf("; the built-in example is %q", name)
+	}
 	folder, _ := filepath.Split(path)
 	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // no folder, no hint
 	for _, entry := range entries {
-		if folder+entry.Name() == path+".yaml" {
-			return []string{path + ".yaml"}
+		name := folder + entry.Name()
+		if name == path+".yaml" || name == path+".yml" {
+			return fmt.Sprintf("; did you mean %q?", name)
 		}
-		names = append(names, folder+entry.Name())
+		names = append(names, name)
 	}
-	return names
+	return cmp.Or(source.Hint(path, names), `; "simpack examples" lists the examples`)
 }
 
 // File reads a model file.
@@ -157,7 +162,7 @@ func readAtMost(path string, limits spec.Limits) ([]byte, error) {
 		return nil, unreadable(path, err)
 	}
 	if len(text) > most {
-		return nil, fmt.Errorf("%s is larger than the limit of %d bytes, which --max-file-size raises", path, most)
+		return nil, fmt.Errorf("%s is larger than the limit of %d bytes", path, most)
 	}
 	return text, nil
 }

@@ -63,7 +63,7 @@ func (s *sketch) follow(panel *compile.Panel, y *compile.Probe) {
 		c.colour = s.lane(panel.Colour)
 	}
 	s.curves[y], s.all = c, append(s.all, c)
-	if c.smooth {
+	if y.Restless || panel.X != nil && panel.X.Restless || c.smooth {
 		s.gliding = append(s.gliding, c)
 	}
 }

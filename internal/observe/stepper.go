@@ -100,7 +100,7 @@ func (s *Stepper) seek(ctx context.Context, condition *compile.Probe) (missed fl
 	holds := s.Run.Reader(condition)
 	for ctx.Err() == nil && !s.Over() && holds() != 1 {
 		next, err := s.sim.Next()
-		if err == nil && condition.Continuous && next > s.Now() && !math.IsInf(next, 1) {
+		if err == nil && condition.Restless && next > s.Now() && !math.IsInf(next, 1) {
 			if missed, err = s.scan(holds, s.justBefore(next), s.pieces(s.Now(), next)); !math.IsNaN(missed) {
 				return missed, err
 			}

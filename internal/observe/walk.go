@@ -78,7 +78,7 @@ func (o *Observer) approach(next float64) error {
 // pieces is how many straight lines draw the curves between two events or steps. It falls as the
 // run grows long, when no eye could tell.
 func (o *Observer) pieces(from, to float64) int {
-	const across = 800 // pieces in the width of a panel
+	const across = 1600 // pieces in the width of a panel
 	o.spans++
 	least := 1.0
 	if o.spans < 1500 {

@@ -23,6 +23,7 @@ type record struct {
 	exactlyOne [][]string // of each group, one key must be there
 	atMostOne  [][]string
 	needs      map[string]string            // a key, and another without which it means nothing
+	owners     map[string][]string          // of a typed record: the types that have each key
 	advice     map[string]string            // what to say about keys that people expect here, but that are not
 	rule       func(n *Node, at place) bool // any further check, which the schema goes without
 	stub       func(pos source.Pos) *Node   // the stand-in, if an empty mapping will not do
@@ -105,6 +106,8 @@ func (r *record) unknown(n, k *Node, at place) shape {
 	switch {
 	case r.advice[k.Text] != "":
 		report("; " + r.advice[k.Text])
+	case r.owners[k.Text] != nil && source.Closest(k.Text, r.names()) == "":
+		report("; it belongs to type " + joinWords(r.owners[k.Text], "or"))
 	case k.noColon:
 		report("; inside {...} a comma ends the value, so text that holds one needs quotes")
 	case meant == "":

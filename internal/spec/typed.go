@@ -2,7 +2,6 @@ package spec
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"example.org/simpack/internal/source"
@@ -37,14 +36,7 @@ func (t *typed) finish() *typed {
 		}
 	}
 	for _, r := range t.records {
-		advice := map[string]string{}
-		for name, types := range owners {
-			if r.shapeOf(name) == nil && source.Closest(name, r.names()) == "" {
-				advice[name] = "it belongs to type " + joinWords(types, "or")
-			}
-		}
-		maps.Copy(advice, r.advice)
-		r.advice = advice
+		r.owners = owners
 	}
 	return t
 }
