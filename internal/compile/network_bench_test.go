@@ -60,3 +60,25 @@ network:
   start: {type: source, size: 1e6, to: lap}
   lap: {type: delay, duration: exponential(1), to: lap}`)
 }
+
+// The step is compiling and starting 10,000 queues.
+func BenchmarkManyQueues(b *testing.B) {
+	for b.Loop() {
+		p, err := trial{model: `
+parts:
+  shop:
+    copies: 10000
+    network:
+      door: {type: source, rate: 0.5, to: desk}
+      desk: {type: server, service: exponential(1)}
+run: {until: 1}`}.compile()
+		if err != nil {
+			b.Fatal(err)
+		}
+		r := p.NewRun(1, 0)
+		if err := r.Sim.Run(b.Context()); err != nil {
+			b.Fatal(err)
+		}
+		r.Values()
+	}
+}

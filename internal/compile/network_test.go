@@ -87,6 +87,13 @@ network:
   high: {type: source, first: 2, do: token.priority = 1, to: cpu}
   cpu: {type: server, servers: 2, service: 5, preempt: resume, done: order = 10*order + token.id}`,
 			want: values{"order": 132, "t": 9}},
+		trial{name: "victims among many servers", model: `
+vars: {order: 0}
+network:
+  low: {type: source, first: 0, size: 40, do: "token.priority = if(token.id == 3 or token.id == 7, -2, -(token.id == 5))", to: cpu}
+  high: {type: source, first: 1, every: 1, count: 3, do: token.priority = 1, to: cpu}
+  cpu: {type: server, servers: 40, service: 5, preempt: resume, done: if t > 5 and token.id < 10 then order = 10*order + token.id}`,
+			want: values{"order": 537, "t": 9}},
 		trial{name: "a blocked token is not preempted", model: jobs + `
   cpu: {type: server, service: 1, preempt: resume, to: next}
   next: {type: server, service: 1, room: 0, full: block, open: t >= 4}`,

@@ -113,6 +113,7 @@ func (n *Network) enlist(t *Token) {
 		q.senders.push(entry{ticket: t.ticket, token: t})
 		if seize, ok := q.owner.(*seizer); ok {
 			seize.register()
+			seize.unmerge()
 		}
 	}
 	n.suspects = append(n.suspects, t)

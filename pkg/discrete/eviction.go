@@ -127,6 +127,7 @@ func (s *stock) evict(v victim, waitsAt *seizer, mode Preemption) {
 	waitsAt.queue.insertVictim(t)
 	waitsAt.queue.show()
 	waitsAt.register()
+	waitsAt.unmerge()
 	s.net.later(&waitsAt.queue.reviewing)
 }
 

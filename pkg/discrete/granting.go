@@ -11,7 +11,11 @@ func (s *stock) review() {
 		s.readCapacity()
 		s.shrink()
 	}
-	if len(s.active) == 1 && s.active[0].isPlain() {
+	if s.merged != nil {
+		if s.grantInOrder(); s.merged.count > 0 {
+			return
+		}
+	} else if len(s.active) == 1 && s.active[0].isPlain() {
 		for l := s.active[0]; l.asking() && s.fits(l.seizer.queue.line.head().token.more.amount); {
 			l.seizer.grant(l.seizer.queue.line.head().token, l)
 		}
@@ -35,6 +39,30 @@ func (s *stock) review() {
 // isPlain reports whether, with no other node waiting, the link has only to look at the head of its line.
 func (l *link) isPlain() bool {
 	return len(l.seizer.links) == 1 && l.stock.Serve == nil && !l.overtakes() && l.seizer.queue.Preempt == NoPreemption
+}
+
+// hasRules reports whether more than priority and arrival decide who is next at the link's node.
+func (l *link) hasRules() bool {
+	q := l.seizer.queue
+	return !l.isPlain() || q.Order != FIFO || q.Key != nil || q.Open.Eval != nil || l.stock.revocable
+}
+
+func (s *stock) merge(t *Token) {
+	s.merged.push(entry{priority: t.Priority, ticket: t.ticket, token: t})
+}
+
+func (s *stock) grantInOrder() {
+	for s.merged.count > 0 {
+		t := s.merged.head().token
+		if !s.fits(t.more.amount) {
+			if s.net.tangled {
+				s.net.suspects = append(s.net.suspects, t)
+			}
+			return
+		}
+		z := t.at.queue.owner.(*seizer)
+		z.grant(t, z.links[0])
+	}
 }
 
 // asking reports whether a token at the link's node could start if the units were there.

@@ -67,15 +67,21 @@ func (l *line) rewind() {
 // place moves the last entry to where it belongs.
 func (l *line) place(e entry) {
 	const short = 32
-	if all := l.entries[l.first:]; l.sorted || !l.heap && len(all) <= short {
+	switch all := l.entries[l.first:]; {
+	case l.heap:
+	case len(all) <= short:
 		i := len(all) - 1
 		for ; i > 0 && e.before(&all[i-1]); i-- {
 			all[i] = all[i-1]
 		}
 		all[i] = e
 		return
-	}
-	if !l.heap {
+	case l.sorted:
+		i := sort.Search(len(all)-1, func(i int) bool { return e.before(&all[i]) })
+		copy(all[i+1:], all[i:])
+		all[i] = e
+		return
+	default:
 		l.rewind() // a sorted slice is a heap already
 		l.heap = true
 	}

@@ -20,6 +20,7 @@ type trial struct {
 	scope     *sim.Scope
 	dice      *random.Stream // for the structure
 	draws     *random.Stream // for the run
+	plain     bool           // seize nodes have few rules, as most do
 	weather   sim.Var        // alternates between 0 and 1, and ends at 1
 	stages    []*Pass
 	members   []Member
@@ -90,6 +91,9 @@ func (tr *trial) seize(depth int, to Route) Node {
 	release := tr.add(&Release{Name: tr.name("release"), Hold: tr.chance(0.3), To: to})
 	s := &Seize{Queue: tr.queue(2), Overtake: tr.chance(0.3), To: tr.activity(depth+1, release), Pick: tr.choice()}
 	s.Name, s.From = tr.name("seize"), tr.resources[tr.upTo(1):2+tr.upTo(1)]
+	if tr.plain {
+		s.Queue, s.Overtake, s.From = Queue{Patience: s.Queue.Patience, RenegeTo: tr.out}, false, s.From[:1]
+	}
 	s.Amount = func() float64 { return 0.1 * float64(tr.draws.Int(1, 10)) }
 	return tr.add(s)
 }
@@ -120,6 +124,7 @@ func newTrial(seed int, blind, interrupted bool) *trial {
 	tr := &trial{sim: s, net: NewNetwork(s), scope: s.Root(), out: &Sink{Name: "out"}}
 	tr.dice, tr.draws = random.New(uint64(seed), 0, "dice"), random.New(uint64(seed), 0, "draws")
 	tr.net.blind = blind
+	tr.plain = tr.chance(0.25)
 	tr.net.Time = new(stats.Tally)
 	tr.net.Population.Track(s)
 	s.Root().Add(&sim.Event{

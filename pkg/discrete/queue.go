@@ -214,6 +214,9 @@ func (q *queue) remove(t *Token) {
 	t.stage, t.ticket = moving, 0
 	q.line.dropped()
 	q.endWait(t)
+	if z, ok := q.owner.(*seizer); ok && z.links[0].stock.merged != nil {
+		z.links[0].stock.merged.dropped()
+	}
 }
 
 func (q *queue) show() {

@@ -60,6 +60,11 @@ type stock struct {
 	watcher      *sim.Watcher
 	reviewing    task
 	warnedOfLeak bool
+
+	// merged is all who wait, in order. It is kept while nothing but that order decides who is next,
+	// so that an event costs the same however many nodes there are.
+	merged   *line
+	unmerged bool // for good
 }
 
 // A link joins a resource to one of its seize nodes.
@@ -141,6 +146,14 @@ func (s *stock) arrange() {
 	}
 	if s.Serve != nil {
 		s.chooser.prepare(*s.Serve, s.net, s)
+	}
+	if len(s.links) > 1 && !s.unmerged && !slices.ContainsFunc(s.links, (*link).hasRules) {
+		s.merged = new(line)
+		for _, l := range s.active {
+			for _, t := range l.seizer.queue.line.tokens() {
+				s.merge(t)
+			}
+		}
 	}
 }
 

@@ -130,7 +130,13 @@ func (z *seizer) seat(t *Token) {
 	t.more.askedAt = nil
 	z.queue.insert(t)
 	z.register()
+	if s := z.links[0].stock; s.merged != nil {
+		s.merge(t)
+	}
 }
+
+// unmerge is for when the node's tokens may no longer simply take their turn.
+func (z *seizer) unmerge() { z.links[0].stock.merged, z.links[0].stock.unmerged = nil, true }
 
 // register tells the resources that tokens wait here.
 func (z *seizer) register() {
@@ -222,6 +228,7 @@ func (z *seizer) Start() {
 func (z *seizer) Stop() {
 	z.node.Stop()
 	z.queue.stop()
+	z.unmerge()
 	for _, l := range z.links {
 		z.net.soon(&l.stock.reviewing) // its tokens no longer stand in the way of others
 	}

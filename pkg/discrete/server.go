@@ -136,7 +136,7 @@ func (s *server) screen(t *Token) *node {
 	}
 	limited := q.Room.Eval != nil && !q.Block
 	if q.line.count == 0 && st.occupied < st.limit && q.isOpen() && (st.sharing == nil || !limited || !q.full()) {
-		st.start(t)
+		s.admit(t)
 		return nil
 	}
 	if limited && q.full() && !s.wouldPreempt(t) {
@@ -184,7 +184,7 @@ func (s *server) review() {
 		}
 		q.endWait(t)
 		q.show()
-		st.start(t)
+		s.admit(t)
 	}
 	st.show()
 	q.offerRoom()
@@ -199,42 +199,4 @@ func (s *server) wouldStart(t *Token) bool {
 		return (st.sharing != nil || st.occupied <= st.limit) && q.isOpen()
 	}
 	return st.sharing == nil && q.line.count == 0 && st.occupied < st.limit && q.isOpen() || s.wouldPreempt(t)
-}
-
-func (s *server) wouldPreempt(t *Token) bool {
-	q := s.queue
-	return s.victimFor(t.Priority) != nil && (q.line.count == 0 || t.Priority > q.line.head().priority) && q.isOpen()
-}
-
-// victimFor returns the token that one of the given priority may interrupt, or nil.
-func (s *server) victimFor(priority float64) *Token {
-	if s.queue.Preempt == NoPreemption || s.occupied != s.limit || s.sharing != nil {
-		return nil
-	}
-	if victim := s.weakest(); victim != nil && victim.Priority < priority {
-		return victim
-	}
-	return nil
-}
-
-func (s *server) weakest() (weakest *Token) {
-	for _, t := range s.serving {
-		if weakest == nil || t.Priority < weakest.Priority || t.Priority == weakest.Priority && t.ticket > weakest.ticket {
-			weakest = t
-		}
-	}
-	return weakest
-}
-
-func (s *server) shrink() {
-	for s.queue.Shrink && s.sharing == nil && s.occupied > s.limit && len(s.serving) > 0 {
-		s.preempt(s.weakest())
-		(*station)(s).show()
-	}
-}
-
-func (s *server) preempt(victim *Token) {
-	(*station)(s).evict(victim, s.queue.Preempt)
-	s.queue.insertVictim(victim)
-	s.queue.show()
 }

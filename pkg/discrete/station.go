@@ -19,6 +19,7 @@ type station struct {
 	service  func() float64
 	until    Watch
 	sharing  *sharing
+	ranking  *line // those in service, weakest first; kept once there are many to preempt
 
 	begin, done func()
 	servers     sim.Formula
@@ -144,7 +145,7 @@ func (st *station) timeLeft(t *Token) float64 {
 func (st *station) evict(t *Token, mode Preemption) {
 	st.halt(t)
 	t.more.mode = mode
-	st.serving.remove(t)
+	st.leave(t)
 	st.occupied--
 	st.stats.Preempted.Add(1)
 	st.net.note(&st.node, t, "is preempted")
@@ -164,17 +165,28 @@ func (st *station) finish(t *Token) {
 		st.done()
 	}
 	to := st.onward(t)
-	st.serving.remove(t)
-	t.stage, t.resumed = moving, false
-	if st.sharing != nil {
-		st.sharing.remove(t)
+	if st.ranking != nil || st.sharing != nil {
+		st.leave(t)
+	} else {
+		st.serving.remove(t)
 	}
+	t.stage, t.resumed = moving, false
 	if st.blockable {
 		n.tie(t, st)
 	} else {
 		st.vacate(now - t.arrived)
 	}
 	n.send(t, to)
+}
+
+func (st *station) leave(t *Token) {
+	st.serving.remove(t)
+	if st.sharing != nil {
+		st.sharing.remove(t)
+	} else if st.ranking != nil {
+		t.ticket = 0
+		st.ranking.dropped()
+	}
 }
 
 func (st *station) timeServed(t *Token) float64 {
@@ -261,7 +273,7 @@ func (st *station) Reset() {
 	for _, t := range st.serving {
 		st.net.discard(t)
 	}
-	st.serving, st.occupied = st.serving[:0], 0
+	st.serving, st.occupied, st.ranking = st.serving[:0], 0, nil
 	if st.queue != nil {
 		st.queue.reset()
 	}
