@@ -76,3 +76,21 @@ run: {until: 5}`: "^the run ends in a deadlock",
 		}
 	}
 }
+
+func TestNetworkStatisticsAskedForLate(t *testing.T) {
+	p, err := trial{model: "network: {lap: {type: delay, duration: 2}, door: {type: source, size: 3, to: lap}}"}.compile()
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := p.NewRun(1, 0)
+	matchError(t, r.Sim.Run(t.Context()), "")
+	probe, err := p.Probe("lap.started + lap.utilization")
+	matchError(t, err, "")
+	if got := r.Reader(probe)(); got != 3 {
+		t.Errorf("got %g, want 3", got)
+	}
+	for _, text := range []string{"lap.service.mean", "lap.waiting.mean"} {
+		_, err = p.Probe(text)
+		matchError(t, err, "not kept")
+	}
+}
