@@ -121,3 +121,17 @@ func TestUnstableFixedStepsBlowUp(t *testing.T) {
 		start(system, Options{Method: RK4, Step: 0.1}, 0, 1).fails(t, 100, BlowUp, 2.5, 2.5)
 	}
 }
+
+// Two tanks level out in finite time, at a point where the flow between them has no derivative.
+func TestRestWithoutADerivativeNeverHangs(t *testing.T) {
+	each(t, []Options{{Method: Auto}, {Method: Stiff}}, func(t *testing.T, o Options) {
+		s := start(&System{N: 2, Derive: func(_ float64, y, dy []float64) {
+			dy[1] = math.Copysign(math.Sqrt(math.Abs(y[0]-y[1])), y[0]-y[1])
+			dy[0] = -dy[1]
+		}}, o, 0, 2, 0)
+		if f := s.run(10); s.Steps().Accepted > 50000 || f != nil && f.Kind != StepTooSmall {
+			t.Errorf("%v after %+v", f, s.Steps())
+		}
+		near(t, "the level", s.State()[0], 1, 1e-6)
+	})
+}

@@ -151,7 +151,7 @@ func (s *Solver) search(mayRedo bool) float64 {
 		}
 	}
 	if mayRedo && fraction > 1e-6 && fraction < 1-1e-6 && s.took != Euler {
-		if w.kinkOutside(w.gb) || w.kinkOutside(w.g1) {
+		if (w.kinkOutside(w.gb) || w.kinkOutside(w.g1)) && !w.withinRounding(largest(s.y0)) {
 			return t
 		}
 		if !s.method.Fixed() && s.doubtful() {
@@ -188,6 +188,13 @@ func (s *Solver) doubtful() bool {
 // tiny reports whether a stretch of time is next to nothing beside the steps of the method.
 func (s *Solver) tiny(length float64) bool {
 	return length < 1e-6*max(s.h, s.options.Step)
+}
+
+// withinRounding reports whether the guard that was located began only a few rounding units from its
+// edge, for states of this size. A step redone to there would change nothing.
+func (w *watch) withinRounding(size float64) bool {
+	guard, edge := w.earliest()
+	return math.Abs(w.g0[guard]-edge) <= 8*w.jump && w.jump <= 0x1p-48*size
 }
 
 // shareBeforeKink estimates the fraction of the step that lies before any kink that is passed at its end.

@@ -53,3 +53,35 @@ func (s *Solver) sliding() int {
 	}
 	return -1
 }
+
+// mark is where the solution was at the last test.
+type mark struct {
+	t                  float64
+	y                  []float64
+	rejected, restarts int64
+}
+
+// hovering returns a state to blame if steps keep failing although nothing has moved since the last
+// test, and stop is out of reach at that pace; else -1. That happens about a point of rest where the
+// equations have no derivative, such as that of x' = -x/sqrt(|x|).
+func (s *Solver) hovering(stop float64) int {
+	m := &s.mark
+	// RK45 hovers on any stiff system at rest, and so does any method with a short lag, but both get on.
+	still := len(m.y) > 0 && s.past == nil && s.method == Stiff && s.restarts == m.restarts &&
+		s.counts.Rejected-m.rejected > slidingInterval/8 && (s.from-m.t)*200 < stop-s.from
+	for i := 0; still && i < len(m.y); i++ {
+		still = math.Abs(s.y0[i]-m.y[i]) <= 100*s.tolerance(s.y0[i])
+	}
+	m.t, m.y, m.rejected, m.restarts = s.from, append(m.y[:0], s.y0...), s.counts.Rejected, s.restarts
+	if !still {
+		return -1
+	}
+	s.derive(s.from, s.y0, s.work)
+	fastest := 0
+	for i, slope := range s.work {
+		if math.Abs(slope)/s.tolerance(s.y0[i]) > math.Abs(s.work[fastest])/s.tolerance(s.y0[fastest]) {
+			fastest = i
+		}
+	}
+	return fastest
+}

@@ -38,14 +38,16 @@ type Solver struct {
 
 	ya, yb, y5, work []float64
 
-	stepper *stiff.Stepper
-	auto    stiffness
-	trouble trouble
-	watch   watch
-	past    *past   // nil without delays
-	meter   *fitter // nil without gauges
-	plain   int     // plain steps in a row
-	batch   *Batch
+	stepper  *stiff.Stepper
+	auto     stiffness
+	trouble  trouble
+	mark     mark
+	restarts int64
+	watch    watch
+	past     *past   // nil without delays
+	meter    *fitter // nil without gauges
+	plain    int     // plain steps in a row
+	batch    *Batch
 }
 
 // NewSolver returns a solver that waits for its first Restart.
@@ -116,6 +118,7 @@ func (s *Solver) Restart(t float64, y []float64) {
 	}
 	s.Commit(t)
 	s.noteJump(t, y)
+	s.restarts++
 	if s.from < s.t && t-s.from < s.span/5 && s.h > s.allowed {
 		s.h = s.allowed // a step that went mostly unused earns no longer one
 	}

@@ -13,6 +13,9 @@ func (s *Solver) step(stop float64) *Failure {
 		if state := s.sliding(); state >= 0 {
 			return s.stay(s.stateFailure(Chatter, state))
 		}
+		if state := s.hovering(stop); state >= 0 {
+			return s.stay(s.stateFailure(StepTooSmall, state))
+		}
 	}
 	if s.from >= endOfTime {
 		copy(s.y, s.y0)
