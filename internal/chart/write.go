@@ -46,25 +46,30 @@ func FormatOf(path string) (Format, error) {
 func (f *Figure) Write(w io.Writer, format Format) (warnings []string, err error) {
 	p := newPainter(format)
 	page := p.layOut(f)
-	width, height := vg.Length(page.width), vg.Length(page.height)
+	err = writePicture(w, format, page.width, page.height, func(canvas vg.Canvas) { p.paint(canvas, page) })
+	return p.warnings, err
+}
+
+func writePicture(w io.Writer, format Format, points, pointsHigh float64, paint func(vg.Canvas)) (err error) {
+	width, height := vg.Length(points), vg.Length(pointsHigh)
 	switch format {
 	case PNG:
-		dpi := min(dotsPerInch, 72*math.Sqrt(mostPixels/(page.width*page.height)))
+		dpi := min(dotsPerInch, 72*math.Sqrt(mostPixels/(points*pointsHigh)))
 		canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(max(int(dpi), 1)))
-		p.paint(canvas, page)
+		paint(canvas)
 		err = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, canvas.Image())
 	case SVG:
 		canvas := vgsvg.New(width, height)
-		p.paint(canvas, page)
+		paint(canvas)
 		err = writeSVG(w, canvas)
 	case PDF:
 		canvas := vgpdf.New(width, height)
-		p.paint(canvas, page)
+		paint(canvas)
 		_, err = canvas.WriteTo(w)
 	default:
 		err = fmt.Errorf("unknown picture format %q", format)
 	}
-	return p.warnings, err
+	return err
 }
 
 // writeSVG names fonts of the same widths beside ours, which the reader may not have.

@@ -107,6 +107,7 @@ func newRoot() *cobra.Command {
 		newRun(),
 		newSweep(),
 		newMerge(),
+		newDraw(),
 		newCheck(),
 		newAnalyze(),
 		newStep(),

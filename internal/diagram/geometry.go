@@ -1,0 +1,62 @@
+package diagram
+
+import (
+	"math"
+
+	"example.org/simpack/internal/graphviz"
+)
+
+type (
+	point = graphviz.Point
+	box   = graphviz.Box
+)
+
+func xy(x, y float64) point { return point{X: x, Y: y} }
+
+func centreOf(b box) point { return between(b.Min, b.Max, 0.5) }
+
+func around(c, size point) box {
+	return box{Min: xy(c.X-size.X/2, c.Y-size.Y/2), Max: xy(c.X+size.X/2, c.Y+size.Y/2)}
+}
+
+func shifted(b box, by float64) box {
+	return box{Min: xy(b.Min.X+by, b.Min.Y+by), Max: xy(b.Max.X+by, b.Max.Y+by)}
+}
+
+func between(a, b point, part float64) point { return xy(a.X+part*(b.X-a.X), a.Y+part*(b.Y-a.Y)) }
+
+func distance(a, b point) float64 { return math.Hypot(b.X-a.X, b.Y-a.Y) }
+
+// A curve is a start, and three more points for each cubic piece.
+type curve []point
+
+func (c curve) lineTo(points ...point) curve {
+	for _, p := range points {
+		c = append(c, c[len(c)-1], p, p)
+	}
+	return c
+}
+
+// turnTo rounds a corner with a quarter of an ellipse.
+func (c curve) turnTo(corner, end point) curve {
+	const reach = 0.5523
+	return append(c, between(c[len(c)-1], corner, reach), between(end, corner, reach), end)
+}
+
+func polyline(points ...point) curve { return curve{points[0]}.lineTo(points[1:]...) }
+
+func rounded(b box, rx, ry float64) curve {
+	left, top, right, bottom := b.Min.X, b.Min.Y, b.Max.X, b.Max.Y
+	return polyline(xy(left+rx, top), xy(right-rx, top)).turnTo(xy(right, top), xy(right, top+ry)).
+		lineTo(xy(right, bottom-ry)).turnTo(b.Max, xy(right-rx, bottom)).
+		lineTo(xy(left+rx, bottom)).turnTo(xy(left, bottom), xy(left, bottom-ry)).
+		lineTo(xy(left, top+ry)).turnTo(b.Min, xy(left+rx, top))
+}
+
+func rectangle(b box) curve {
+	return polyline(b.Min, xy(b.Max.X, b.Min.Y), b.Max, xy(b.Min.X, b.Max.Y), b.Min)
+}
+
+func ellipse(b box) curve { return rounded(b, (b.Max.X-b.Min.X)/2, (b.Max.Y-b.Min.Y)/2) }
+
+func circle(c point, radius float64) curve { return ellipse(around(c, xy(2*radius, 2*radius))) }

@@ -1,0 +1,100 @@
+package diagram
+
+import (
+	"slices"
+	"strings"
+
+	"example.org/simpack/internal/spec"
+)
+
+func (d *Diagram) fillMachine(sc *scope) {
+	node, f, title := sc.Node.Get("fsa"), stateForm, "state machine"
+	if node == nil {
+		node, f, title = sc.Node.Get("markov"), chainStateForm, "Markov chain"
+	}
+	if node == nil {
+		return
+	}
+	frame := d.add(sc.frame, machineForm, title, keyed(node, "input")...)
+	frame.framed = len(frame.details) > 0
+	start := d.add(frame, startForm, "")
+	var states []*scope
+	for _, name := range stateNames(node.Get("states")) {
+		outline := sc.Inner[name]
+		e := d.add(frame, f, name, slices.Concat(keyed(outline.Node, "dwell"), acting(outline.Node, "enter", "exit"))...)
+		e.lit = d.watch("active(" + outline.Path + ")")
+		m := sc.declare(name, e)
+		m.inner = newScope(outline, sc, e)
+		states = append(states, m.inner)
+	}
+	for _, state := range states {
+		d.fill(state)
+		d.scanKeys(state.frame, state, state.Node, "enter", "exit", "dwell")
+	}
+	d.linkStart(sc, start, node.Get("initial"), states[0].frame)
+	for i, state := range states {
+		d.linkTransitions(sc, state)
+		d.linkSteps(sc, state)
+		if rows := node.Get("matrix").List(); rows != nil {
+			for j, p := range rows[i].List() {
+				d.linkMove(state.frame, states[j].frame, p.Text)
+			}
+		}
+	}
+}
+
+func stateNames(states *spec.Node) (names []string) {
+	for _, entry := range states.Entries {
+		names = append(names, entry.Key.Text)
+	}
+	for _, item := range states.Items {
+		names = append(names, item.Text)
+	}
+	return names
+}
+
+func (d *Diagram) linkStart(sc *scope, start *element, initial *spec.Node, first *element) {
+	switch {
+	case initial == nil:
+		d.link(start, first)
+	case initial.Kind == spec.Scalar:
+		d.link(start, sc.elementOf(initial))
+	}
+	for _, entry := range initial.Pairs() {
+		d.linkMove(start, sc.elementOf(entry.Key), entry.Value.Text)
+	}
+}
+
+func (d *Diagram) linkTransitions(sc, state *scope) {
+	for _, t := range state.Node.Get("transitions").List() {
+		label := slices.Concat(lines(t.Get("when")), keyed(t, "on", "after", "rate"))
+		if condition := t.Get("if"); condition != nil {
+			label = append(label, "["+condition.Text+"]")
+		}
+		if label = append(label, acting(t, "do")...); t.Get("resume").Str() == "true" {
+			label = append(label, "(resume)")
+		}
+		d.linkMove(state.frame, sc.elementOf(t.Get("to")), label...)
+		d.scanKeys(state.frame, state, t, "when", "on", "after", "rate", "if", "do")
+	}
+}
+
+func (d *Diagram) linkSteps(sc, state *scope) {
+	for key, prefix := range [...]string{"", "rate "} {
+		for _, entry := range state.Node.Get([...]string{"to", "rates"}[key]).Pairs() {
+			d.linkMove(state.frame, sc.elementOf(entry.Key), prefix+entry.Value.Text)
+			d.readsText(state.frame, state, entry.Value)
+		}
+	}
+}
+
+// linkMove leaves out a move that cannot happen, and writes in a frame what would be a loop on it.
+func (d *Diagram) linkMove(from, to *element, label ...string) {
+	switch {
+	case len(label) == 1 && strings.Trim(label[0], "0.") == "":
+	case from == to && len(from.children) > 0:
+		from.details = append(from.details, fit([]string{"to itself: " + strings.Join(label, " ")})...)
+	default:
+		d.link(from, to, label...)
+	}
+}

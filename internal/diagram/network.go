@@ -1,0 +1,82 @@
+package diagram
+
+import (
+	"slices"
+
+	"example.org/simpack/internal/spec"
+)
+
+func (d *Diagram) fillNetwork(sc *scope) {
+	for _, entry := range sc.Node.Get("network").Pairs() {
+		d.addNode(sc, entry.Key.Text, entry.Value)
+	}
+	for _, entry := range sc.Node.Get("resources").Pairs() {
+		e := d.add(sc.frame, resourceForm, entry.Key.Text, fitLabel(keyed(entry.Value, "capacity", "serve"))...)
+		e.group, e.show = d.root, d.watch(sc.qualify(entry.Key.Text)+".busy")
+		sc.declare(entry.Key.Text, e)
+		d.scanKeys(e, sc, entry.Value, "capacity")
+	}
+}
+
+func formOfNode(kind string) form {
+	forms := map[string]form{
+		"source": sourceForm, "server": serverForm, "delay": delayForm, "seize": seizeForm, "release": releaseForm, "sink": sinkForm,
+	}
+	if f, ok := forms[kind]; ok {
+		return f
+	}
+	return junctionForm
+}
+
+func (d *Diagram) addNode(sc *scope, name string, node *spec.Node) {
+	kind, path := node.Get("type").Str(), sc.qualify(name)
+	details := slices.Concat(
+		lines(node.Get("service")), lines(node.Get("duration")), lines(node.Get("equations")),
+		keyed(node, "every", "rate", "on", "count", "size", "copies", "timeout", "amount", "until", "servers", "room", "full", "order", "preempt", "open", "patience", "pick"),
+	)
+	e := d.add(sc.frame, formOfNode(kind), name, wrap(details, 34, 5)...)
+	e.group = d.root
+	switch e.form {
+	case serverForm:
+		e.show, e.showWaiting = d.watch(path+".busy"), d.watch(path+".waiting")
+	case seizeForm:
+		e.showWaiting = d.watch(path + ".waiting")
+	case delayForm:
+		e.show = d.watch(path + ".busy")
+	case junctionForm:
+		if kind != "pass" {
+			e.mark = kind
+		}
+	}
+	sc.declare(name, e)
+	d.scan(e, sc, node)
+	d.later(func() { d.linkNode(sc, e, node) })
+}
+
+func (d *Diagram) linkNode(sc *scope, e *element, node *spec.Node) {
+	to := node.Get("to")
+	for _, entry := range to.Pairs() {
+		d.link(e, sc.elementOf(entry.Key), entry.Value.Text)
+		d.readsText(e, sc, entry.Value)
+	}
+	if len(to.Pairs()) == 0 {
+		for _, name := range to.List() {
+			d.link(e, sc.elementOf(name))
+		}
+	}
+	for _, exit := range [][2]string{{"balk_to", "balks"}, {"renege_to", "gives up"}, {"preempt_to", "preempted"}, {"overflow", "overflow"}} {
+		if name := node.Get(exit[0]); name != nil {
+			d.link(e, sc.elementOf(name), exit[1])
+		}
+	}
+	for _, name := range node.Get("resource").List() {
+		if e.form == seizeForm {
+			d.link(sc.elementOf(name), e).coupling = true
+		} else {
+			d.link(e, sc.elementOf(name)).coupling = true
+		}
+	}
+	if to == nil && e.form != sinkForm {
+		d.link(e, d.add(e.parent, sinkForm, ""))
+	}
+}
