@@ -64,8 +64,8 @@ func (s *shape) newStepper(key stepperKey) *stepper {
 	}
 	p := &stepper{slots: newStepSlots(s), work: work}
 	for _, l := range []*loop{&p.alone, &p.together} {
-		l.shape, l.price = s, compileWork+5000*work
-		l.build = func() (b *wasm.Builder) {
+		l.shape, l.price = s, 1000*work
+		l.write = func() (b *wasm.Builder) {
 			b, l.layout = wasm.Loop(writeStep(s, p.slots, key), l == &p.together)
 			return b
 		}

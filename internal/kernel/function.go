@@ -33,8 +33,8 @@ func (s *shape) newFunction(roots []*ir.Node, registers []float64) (*function, [
 	}
 	// Leaving machine code costs about as much as entering it.
 	if f.work >= minNativeWork*(1+calls) || s.compiler.Backend == Wasm && f.work >= minNativeWork {
-		f.native = &native{shape: s, price: compileWork + 300*(f.work+len(roots))}
-		f.native.build = func() *wasm.Builder { return wasm.Routine(s.graph, roots, s.slots) }
+		f.native = &native{shape: s, price: 300 * (f.work + len(roots))}
+		f.native.write = func() *wasm.Builder { return wasm.Routine(s.graph, roots, s.slots) }
 	}
 	return f, registers
 }

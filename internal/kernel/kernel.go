@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/wasm"
@@ -46,6 +47,7 @@ type Compiler struct {
 
 	library ir.Library
 	runtime wasm.Runtime
+	closed  atomic.Bool
 	mutex   sync.Mutex
 	shapes  map[shapeKey]*shape
 }
@@ -89,5 +91,8 @@ func (c *Compiler) shapeOf(key shapeKey) *shape {
 	return c.shapes[key]
 }
 
-// Close frees the machine code. No instance may be used after it.
-func (c *Compiler) Close() { c.runtime.Close() }
+// Close frees the machine code. No instance may be running; one that is used later is interpreted.
+func (c *Compiler) Close() {
+	c.closed.Store(true)
+	c.runtime.Close()
+}

@@ -4,11 +4,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/ir/irtest"
-	"example.org/simpack/internal/wasm"
 )
 
 func newCompiler(t testing.TB, backend Backend) *Compiler {
@@ -114,9 +114,7 @@ func TestJacobianIsSparseAndExact(t *testing.T) {
 }
 
 func TestAutoCompilesForTheWorkOfAllInstances(t *testing.T) {
-	if !wasm.Available() {
-		t.Skip("wazero has no compiler here")
-	}
+	needsCompiler(t)
 	const count = 20
 	k := newCompiler(t, Auto).Compile(chain(count))
 	y, dy := make([]float64, count), make([]float64, count)
@@ -145,5 +143,22 @@ func TestAutoCompilesForTheWorkOfAllInstances(t *testing.T) {
 	}
 	if kept != maxKeptMachines {
 		t.Errorf("%d machines are kept", kept)
+	}
+}
+
+func TestThreadsShareAKernelThatOutlivesItsMachineCode(t *testing.T) {
+	c := newCompiler(t, Auto)
+	k := c.Compile(lorenz())
+	want := newTrial(newCompiler(t, Interp).Compile(lorenz()), methods[0], nil, 1).run(300)
+	var trials [4]*trial
+	var threads sync.WaitGroup
+	for i := range trials {
+		threads.Go(func() { trials[i] = newTrial(k, methods[0], nil, 1).run(300) })
+	}
+	threads.Wait()
+	c.Close()
+	want.run(20)
+	for _, got := range trials {
+		sameNotes(t, got.run(20), want)
 	}
 }

@@ -7,10 +7,10 @@ import (
 	"example.org/simpack/internal/wasm"
 )
 
-// Work is counted in interpreted instructions, of about a nanosecond each.
+// Work is counted in interpreted instructions, of one or two nanoseconds each.
 const (
-	// compileWork is the fixed cost of compiling a module.
-	compileWork = 2_000_000
+	// The cost of compiling a module.
+	compileWork, compileWorkPerByte = 1_500_000, 100
 	// reportWork is how much an instance does before it adds to the count that threads share.
 	reportWork = 20_000
 )
@@ -19,29 +19,42 @@ const (
 // instances borrow one for each call.
 const maxKeptMachines = 32
 
-// A native is machine code that is compiled when it has been missed enough.
+// A native is machine code that is made when it has been missed enough. That takes two payments,
+// since the cost of compiling is known only once the WebAssembly is written: a loop over like cells
+// is short however many they are.
 type native struct {
 	shape *shape
-	price int // in work
-	build func() *wasm.Builder
+	price int // of writing it
+	write func() *wasm.Builder
 
-	work   atomic.Int64
-	once   sync.Once
-	module *wasm.Module // nil if compiling failed
+	work              atomic.Int64
+	written, compiled sync.Once
+	builder           *wasm.Builder
+	fullPrice         int
+	module            *wasm.Module // nil if compiling failed
 }
 
 // spend counts work done without the code. It returns the code if that is now worth having.
 func (n *native) spend(work int) *wasm.Module {
-	switch backend := n.shape.compiler.Backend; {
-	case backend == Interp, backend == Auto && n.work.Add(int64(work)) < int64(n.price):
+	c := n.shape.compiler
+	missed := n.work.Add(int64(work))
+	unpaid := func(price int) bool { return c.Backend == Auto && missed < int64(price) }
+	if c.Backend == Interp || c.closed.Load() || unpaid(compileWork+n.price) {
 		return nil
 	}
-	n.once.Do(func() {
+	n.written.Do(func() {
 		n.shape.mutex.Lock()
-		builder := n.build()
-		n.shape.mutex.Unlock()
+		defer n.shape.mutex.Unlock()
+		n.builder = n.write()
+		n.fullPrice = compileWork + n.price + compileWorkPerByte*n.builder.Size()
+	})
+	if unpaid(n.fullPrice) {
+		return nil
+	}
+	n.compiled.Do(func() {
 		// The interpreter gives the same results, so there is nothing to tell the user.
-		n.module, _ = n.shape.compiler.runtime.Compile(builder)
+		n.module, _ = c.runtime.Compile(n.builder)
+		n.builder = nil
 	})
 	return n.module
 }
@@ -61,7 +74,7 @@ type lease struct {
 // ready reports whether there is machine code. If not, it counts work as done by the interpreter.
 func (l *lease) ready(work int) bool {
 	if l.module != nil {
-		return true
+		return !l.native.shape.compiler.closed.Load()
 	}
 	l.credit -= work
 	return l.credit < 0 && l.report()
