@@ -10,8 +10,12 @@ import (
 	"example.org/simpack/internal/source"
 )
 
-// farthestTick bounds n in x[k-n] and x[k+n].
-const farthestTick = 10_000_000
+const (
+	// farthestTick bounds n in x[k-n] and x[k+n].
+	farthestTick = 10_000_000
+	// mostKept bounds the values in all the rings of a run.
+	mostKept = 10 * farthestTick
+)
 
 // A sampler is the difference equations of one scope.
 type sampler struct {
@@ -40,6 +44,7 @@ type recurrence struct {
 type past struct {
 	value, history *code
 	timed          bool
+	depth          int // of its farthest tap
 	taps           []tap
 }
 
@@ -124,11 +129,20 @@ func (c *compiler) wireDifference(s *sampler, eq *indexed, ahead int) {
 	} else {
 		k.cell = c.newCell(s.scope, eq.Left.Text)
 		s.recurrences = append(s.recurrences, &recurrence{sample: sample{v, k}, ahead: ahead})
+		c.keep(ahead, eq.pos())
 	}
 	c.later(func() {
 		k.value = c.code(c.lower(eq.at, eq.Right).node)
 		c.calculate(k)
 	})
+}
+
+// keep counts values that rings must hold.
+func (c *compiler) keep(values int, pos source.Pos) {
+	if c.kept <= mostKept && c.kept+values > mostKept {
+		c.errorf(pos, "this takes the model past the limit of %d values kept for other ticks", mostKept)
+	}
+	c.kept = min(c.kept+values, mostKept+1)
 }
 
 func (s *sampler) recurrenceOf(v *variable) *recurrence {
@@ -211,7 +225,7 @@ func (c *compiler) atTick(s *sampler, at *site, sym *symbol, index *expr.Expr) *
 			return c.readAhead(s, sym, offset, pos)
 		}
 		value := sym.value(at)
-		value.node = c.readBack(s, value.node, -offset)
+		value.node = c.readBack(s, value.node, -offset, pos)
 		return value
 	}}
 }
@@ -228,7 +242,7 @@ func (c *compiler) readAhead(s *sampler, sym *symbol, ticks int, pos source.Pos)
 	return term{node: c.read(x), condition: sym.variable.condition}
 }
 
-func (c *compiler) readBack(s *sampler, value *ir.Node, ticks int) *ir.Node {
+func (c *compiler) readBack(s *sampler, value *ir.Node, ticks int, pos source.Pos) *ir.Node {
 	i := slices.IndexFunc(s.pasts, func(p *past) bool { return p.value.node == value })
 	if i < 0 {
 		p := &past{value: c.code(value)}
@@ -238,7 +252,10 @@ func (c *compiler) readBack(s *sampler, value *ir.Node, ticks int) *ir.Node {
 			p.history, p.timed = c.code(history), timed
 		})
 	}
-	return c.read(c.tap(s, &s.pasts[i].taps, ticks))
+	p := s.pasts[i]
+	c.keep(max(ticks-p.depth, 0), pos)
+	p.depth = max(p.depth, ticks)
+	return c.read(c.tap(s, &p.taps, ticks))
 }
 
 func (c *compiler) tap(s *sampler, taps *[]tap, ticks int) cell {

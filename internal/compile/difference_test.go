@@ -223,6 +223,9 @@ func TestFaultyDifferenceEquations(t *testing.T) {
 	}
 	try(t,
 		trial{name: "no end", refused: `never end`, model: `equations: y[k] = 1`},
+		trial{name: "too much past", refused: `limit of 100000000 values`, model: `
+parts: {c: {copies: 11, equations: "y[k] = y[k-1e7]"}}
+run: {until: 1}`},
 		trial{name: "no period", refused: `period is 0`, model: "equations: y[k] = 1\nperiod: 0\nrun: {until: 1}"},
 	)
 }

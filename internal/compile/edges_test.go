@@ -64,6 +64,13 @@ run: {until: 14`, rate)})
 	}
 }
 
+func TestCurvedGuardAtTheLastInstant(t *testing.T) {
+	tryEveryMethod(t, trial{name: "half a wave", want: values{"n": 1}, model: `
+vars: {n: 0}
+events: [{when: t > 0.1 and sin(t*pi/0.3) <= 0, do: n += 1}]
+run: {until: 0.3`})
+}
+
 func TestBranchThatIsUndefinedAtItsBoundary(t *testing.T) {
 	tryEveryMethod(t,
 		trial{name: "the sine integral", want: values{"y": 0.946083070367183}, model: `

@@ -123,18 +123,14 @@ type backRing struct {
 }
 
 func (b *backRing) begin(period func() float64) {
-	depth := 0
-	for _, t := range b.taps {
-		depth = max(depth, t.ticks)
-	}
-	values, initial := make([]float64, depth), b.history.in(b.run)() // which syncs what the history reads
+	values, initial := make([]float64, b.depth), b.history.in(b.run)() // which syncs what the history reads
 	for i := range values {
 		values[i] = initial
 	}
 	if b.timed {
 		history, now, gap := binder{run: b.run}.bindAt(b.history), b.run.Sim.Now(), period()
 		for i := range values {
-			values[i] = history(now - float64(float64(depth-i)*gap))
+			values[i] = history(now - float64(float64(b.depth-i)*gap))
 		}
 	}
 	b.values = continuous.NewRing(values...)

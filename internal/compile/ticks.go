@@ -14,6 +14,7 @@ import (
 type ticks struct {
 	metronomes   []object[hybrid.Metronome] // one, once it is needed
 	calculations []*calculation
+	kept         int // values in rings
 }
 
 // A calculation is what a tick works out for one cell.

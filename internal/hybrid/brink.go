@@ -26,12 +26,13 @@ func (is *Island) lookPastEnd() {
 		for i := range y {
 			y[i] = from[i] + float64(gap*slope[i])
 		}
-		is.System.Guard(now, y, guards)
+		is.System.Guard(now+gap, y, guards)
 		for i := range is.Switches {
 			if is.Switches[i].holds.reachedEdge(guards[i]) {
 				for j, v := range is.States {
 					v.Glide(y[j])
 				}
+				is.beyond = gap
 				is.Touch()
 				return
 			}

@@ -37,6 +37,7 @@ type Island struct {
 	y         []float64
 	yTime     float64 // the time that y is for
 	synced    float64 // the time that States are for
+	beyond    float64 // how far past Until a crossing lay that was taken at Until
 
 	on, begun, moving   bool
 	stale, waiting      bool
@@ -215,7 +216,7 @@ func (is *Island) refresh() {
 	for i := range is.Switches {
 		sw := &is.Switches[i]
 		if sw.holds = everything(); sw.needed() {
-			sw.holds = sw.follow(sw.Guard(now))
+			sw.holds = sw.follow(sw.Guard(now + is.beyond))
 		}
 		is.solver.Bounds[i] = sw.holds.bound()
 	}
