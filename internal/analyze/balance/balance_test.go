@@ -198,3 +198,50 @@ func BenchmarkSolve(b *testing.B) {
 	run("ring of 4", func() (*Matrix, []float64) { return ring(82, 1, 1.02, 0.98, 1) })
 	run("ring of 6", func() (*Matrix, []float64) { return ring(23, 1, 100, 0.9, 1, 2, 1e4) })
 }
+
+// stiffNet is a net whose tokens move between random places, alone or in pairs, on several time scales.
+func stiffNet(r *rand.Rand, places, tokens int) *Matrix {
+	type move struct {
+		from, to, count int
+		rate            float64
+	}
+	var moves []move
+	for i := range 3 * places {
+		m := move{i % places, (i + 1) % places, 1, math.Pow(1e-4, float64(r.IntN(4))) * (0.5 + r.Float64())}
+		if i >= places {
+			m.to, m.count = (m.from+1+r.IntN(places-1))%places, 1+r.IntN(2)
+		}
+		moves = append(moves, m)
+	}
+	first := [8]int{tokens}
+	states, index, q := [][8]int{first}, map[[8]int]int{first: 0}, &Matrix{}
+	for k := 0; k < len(states); k++ {
+		for _, m := range moves {
+			next := states[k]
+			if next[m.from], next[m.to] = next[m.from]-m.count, next[m.to]+m.count; next[m.from] < 0 {
+				continue
+			}
+			if _, known := index[next]; !known {
+				index[next], states = len(states), append(states, next)
+			}
+			q.Add(index[next], m.rate)
+		}
+		q.EndRow()
+	}
+	return q
+}
+
+func TestIterationAloneSolvesStiffNets(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for i := range 10 {
+		q := stiffNet(r, 5, 9)
+		want, err := solve(t.Context(), q, math.Inf(1))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, _ := iterate(t.Context(), q, q.Transposed())
+		if !(got.Imbalance <= Tolerance) || !floats.EqualFunc(got.P, want.P, func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*b+1e-200 }) {
+			t.Errorf("net %d: imbalance %g, difference %g", i, got.Imbalance, floats.Distance(got.P, want.P, 1))
+		}
+	}
+}

@@ -42,20 +42,24 @@ func (l *level) coarsen() {
 	if len(l.x) <= coarsest {
 		return
 	}
-	l.lump(l.pairs())
+	group, inner := l.pairs(nil)
+	l.lump(group, len(inner))
 	if half := l.coarse; len(half.x) > coarsest && 4*len(half.x) > len(l.x) {
-		second, count := half.pairs()
+		second, kept := half.pairs(inner)
 		for i, g := range l.group {
 			l.group[i] = second[g]
 		}
-		l.lump(l.group, count)
+		l.lump(l.group, len(kept))
 	}
 	l.coarse.coarsen()
 }
 
 // pairs groups each state with one that it trades much of its flow with, so
-// that no group straddles a bottleneck.
-func (l *level) pairs() (group []int32, count int) {
+// that no group straddles a bottleneck. It returns the largest trade within each group.
+//
+// Those are given back as hidden when groups are paired again at once. One that hides far more than
+// it trades lies behind a bottleneck, and must stay a state for a level so that it is relaxed as a whole.
+func (l *level) pairs(hidden []float64) (group []int32, inner []float64) {
 	trade := undirected(l.in.Transposed(), l.in, l.x)
 	group = slices.Repeat([]int32{-1}, len(l.x))
 	for i := range group {
@@ -70,13 +74,16 @@ func (l *level) pairs() (group []int32, count int) {
 				partner, most = j, size[k]
 			}
 		}
+		if hidden != nil && size[best] < hidden[i]/8 {
+			partner = int32(i)
+		}
 		if group[partner] < 0 {
-			group[partner] = int32(count)
-			count++
+			group[partner], inner = int32(len(inner)), append(inner, 0)
 		}
 		group[i] = group[partner]
+		inner[group[i]] = max(inner[group[i]], size[best])
 	}
-	return group, count
+	return group, inner
 }
 
 // lump makes the coarse level for a grouping.

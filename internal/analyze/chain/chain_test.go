@@ -142,7 +142,7 @@ func TestAgainstTheMatrixExponential(t *testing.T) {
 		want.Exp(q)
 		c := from(rows...)
 		e := newEvolution(&c.Moves, 0)
-		walked, walkedTime, _ := e.walk(t.Context(), c.Initial, e.stepCount(end/e.step, 1e6), nil)
+		walked, walkedTime, _ := e.walk(t.Context(), c.Initial, e.stepCount(end/e.step), nil)
 		squared, squaredTime, _ := e.square(t.Context(), c.Initial, end/e.step)
 		for s := range n {
 			if math.Abs(walked[s]-want.At(0, s)) > 1e-12 {

@@ -24,10 +24,12 @@ const (
 // evolution moves a distribution through time in steps: the chain's own
 // ticks, or a Poisson number of equal steps (uniformization).
 type evolution struct {
-	rates    *balance.Matrix
-	into     *balance.Matrix // the probabilities of one step, by destination
-	step     float64
-	discrete bool
+	rates *balance.Matrix
+	into  *balance.Matrix // the probabilities of one step, by destination
+	// From states s and later, a step leads no lower than lowest[s]; from those before s, only below beyond[s].
+	lowest, beyond []int
+	step           float64
+	discrete       bool
 }
 
 func newEvolution(rates *balance.Matrix, tick float64) *evolution {
@@ -56,7 +58,19 @@ func newEvolution(rates *balance.Matrix, tick float64) *evolution {
 		p.EndRow()
 	}
 	e.into = p.Transposed()
+	e.findReach(p)
 	return e
+}
+
+func (e *evolution) findReach(p *balance.Matrix) {
+	n := p.Len()
+	e.lowest, e.beyond = make([]int, n+1), make([]int, n+1)
+	e.lowest[n] = n
+	for s := range n {
+		up, _ := p.Row(s)
+		down, _ := p.Row(n - 1 - s)
+		e.beyond[s+1], e.lowest[n-1-s] = max(e.beyond[s], int(slices.Max(up))+1), min(e.lowest[n-s], int(slices.Min(down)))
+	}
 }
 
 func (e *evolution) between(ctx context.Context, initial []float64, from, to float64) (*Window, error) {
@@ -116,62 +130,78 @@ func (e *evolution) advance(ctx context.Context, p []float64, steps float64) (en
 			limit = l.Pace
 		}
 	}
-	budget := min(mostSteps, min(mostWork, max(squaring, cheapWork))/perStep)
-	end, time, err = e.walk(ctx, p, e.stepCount(steps, budget), limit)
+	count := e.stepCount(steps)
+	count.budget = min(mostWork, max(squaring, cheapWork)) * n / perStep
+	end, time, err = e.walk(ctx, p, count, limit)
 	switch {
 	case end != nil || err != nil:
 		return end, time, err
 	case squaring < 5*mostWork:
 		return e.square(ctx, p, steps)
 	}
-	return nil, nil, fmt.Errorf("that time is %.3g steps off for these %d states, and they have not settled after %.3g: ask for an earlier time, or the long run",
-		steps, len(p), budget)
+	return nil, nil, fmt.Errorf("that time is %.3g steps off for these %d states, which is too much work, and they do not settle sooner; ask for an earlier time, or the long run",
+		steps, len(p))
 }
 
-// walk takes steps one by one. It returns nil if they run out before the end or the limit is reached.
+// A band is a distribution that is 0 outside a range of states. Markings are numbered by their
+// distance from the first, so the band of a large chain is often narrow.
+type band struct {
+	p         []float64
+	low, high int
+}
+
+func (b *band) values() []float64 { return b.p[b.low:b.high] }
+
+func (b *band) addTo(sum []float64, weight float64) {
+	if weight > 0 {
+		floats.AddScaled(sum[b.low:b.high], weight, b.values())
+	}
+}
+
+// walk takes steps one by one. It returns nil if the budget runs out before the end or the limit is reached.
 func (e *evolution) walk(ctx context.Context, start []float64, count stepCount, limit []float64) (end, time []float64, err error) {
-	p, next := slices.Clone(start), make([]float64, len(start))
-	end, time = make([]float64, len(p)), make([]float64, len(p))
+	n := len(start)
+	now, next := &band{slices.Clone(start), 0, n}, &band{p: make([]float64, n)}
+	end, time = make([]float64, n), make([]float64, n)
 	left := count.mean
-	for k := 0; k <= count.most; k++ {
+	for k := 0; k <= 2*mostSteps && count.budget > 0; k++ {
 		exactly, more := count.chances(k)
-		if k%16 == 15 {
+		if k%64 == 63 {
 			if err := ctx.Err(); err != nil {
 				return nil, nil, err
 			}
-			floats.Scale(1/floats.Sum(p), p)
+			floats.Scale(1/floats.Sum(now.values()), now.values())
 			// The distance to the limit never grows again.
-			if limit != nil && floats.Distance(p, limit, 1) < Settled {
+			if limit != nil && floats.Distance(now.p, limit, 1) < Settled {
 				floats.AddScaled(end, exactly+more, limit)
 				floats.AddScaled(time, max(left, 0)*e.step, limit)
 				return end, time, nil
 			}
 		}
-		if exactly > 0 {
-			floats.AddScaled(end, exactly, p)
-		}
-		if more == 0 {
+		if now.addTo(end, exactly); more == 0 {
 			return end, time, nil
 		}
-		floats.AddScaled(time, more*e.step, p)
-		left -= more
-		e.stepOnce(next, p)
-		p, next = next, p
+		now.addTo(time, more*e.step)
+		e.stepOnce(next, now)
+		now, next = next, now
+		left, count.budget = left-more, count.budget-float64(now.high-now.low)
 	}
 	return nil, nil, nil
 }
 
-func (e *evolution) stepOnce(next, p []float64) {
-	for s := range next {
+func (e *evolution) stepOnce(next, now *band) {
+	// All that is dropped in a million steps of a million states is far below any rounding error.
+	const nothing = 1e-60
+	clear(next.values())
+	next.low, next.high = len(next.p), 0
+	for s := e.lowest[now.low]; s < e.beyond[now.high]; s++ {
 		from, chance := e.into.Row(s)
 		sum := 0.0
 		for k, j := range from {
-			sum += p[j] * chance[k]
+			sum += now.p[j] * chance[k]
 		}
-		if sum < 1e-290 {
-			// Subnormal numbers are slow on many processors.
-			sum = 0
+		if sum > nothing {
+			next.p[s], next.low, next.high = sum, min(next.low, s), s+1
 		}
-		next[s] = sum
 	}
 }

@@ -14,7 +14,7 @@ type stepCount struct {
 	mean          float64
 	first         int
 	exactly, more []float64 // the chances of first+i steps, and of more than that
-	most          int       // how many steps may be taken
+	budget        float64   // how many states may be updated in all
 }
 
 func (c stepCount) chances(k int) (exactly, more float64) {
@@ -24,12 +24,12 @@ func (c stepCount) chances(k int) (exactly, more float64) {
 	return c.exactly[k-c.first], c.more[k-c.first]
 }
 
-// stepCount leaves the chances out if they lie beyond the budget.
-func (e *evolution) stepCount(mean, budget float64) stepCount {
-	if mean > budget {
-		return stepCount{mean: mean, first: math.MaxInt, most: int(budget)}
+// stepCount leaves the chances out if they lie beyond the steps that may be taken.
+func (e *evolution) stepCount(mean float64) stepCount {
+	if mean > 3*mostSteps {
+		return stepCount{mean: mean, first: math.MaxInt, budget: math.Inf(1)}
 	}
-	c := stepCount{mean: mean, first: int(mean), exactly: []float64{1}, most: math.MaxInt}
+	c := stepCount{mean: mean, first: int(mean), exactly: []float64{1}, budget: math.Inf(1)}
 	if !e.discrete {
 		// Poisson weights, from the mode outward so that none underflows.
 		const cut = 1e-40
@@ -59,7 +59,7 @@ func (e *evolution) square(ctx context.Context, start []float64, steps float64) 
 		_, exponent := math.Frexp(max(steps, 0.5))
 		spans = math.Ldexp(1, exponent)
 	}
-	short := e.stepCount(steps/max(spans, 1), 1)
+	short := e.stepCount(steps / max(spans, 1))
 	power, spare := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)
 	for s := range n {
 		power.Set(s, s, 1)
