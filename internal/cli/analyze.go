@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/simpack/internal/analyze"
+	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/report"
 	"example.org/simpack/internal/source"
 )
@@ -88,17 +89,17 @@ func (f *analyzeFlags) analyze(cmd *cobra.Command, path string) error {
 	} else if err != nil {
 		return failed(err)
 	}
-	result := exactResult(program.Name, answer)
+	result := exactResult(program, answer)
 	if result.Warnings = append(program.Warnings, answer.Notes...); f.json {
 		return failed(result.WriteJSON(cmd.OutOrStdout()))
 	}
 	return failed(result.WriteText(cmd.OutOrStdout()))
 }
 
-func exactResult(model string, answer *analyze.Answer) *report.Exact {
-	result := &report.Exact{Model: model, Summary: answer.Summary, Time: answer.Time, LongRun: answer.LongRun, Sizes: answer.Sizes}
+func exactResult(p *compile.Program, answer *analyze.Answer) *report.Exact {
+	result := &report.Exact{Model: p.Name, Summary: answer.Summary, Time: answer.Time, LongRun: answer.LongRun, Sizes: answer.Sizes}
 	for _, v := range answer.Values {
-		result.Values = append(result.Values, report.Value{Name: v.String(), Kind: v.Kind, Owner: v.Owner, Value: v.Value})
+		result.Values = append(result.Values, report.Value{Name: v.String(), Kind: v.Kind, Owner: v.Owner, Unit: p.Unit(v.String()), Value: v.Value})
 	}
 	for _, dead := range answer.Dead {
 		result.Dead = append(result.Dead, report.DeadMarking{Marking: dead.Marking, Probability: report.Number(dead.Chance)})

@@ -120,6 +120,9 @@ func (c *compiler) assignment(at *site, a expr.Action, sym *symbol, value *ir.No
 }
 
 func (c *compiler) assignVariable(at *site, v *variable, value *ir.Node) action {
+	if p, ok := v.symbol.thing.(*petriPlace); ok {
+		p.net.open = true
+	}
 	compiled, where := c.code(value), at.path()
 	return func(r *Run) func() {
 		eval, set, holds := compiled.in(r), r.setter(v.cell), v.domain.holds

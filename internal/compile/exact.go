@@ -14,6 +14,7 @@ import (
 // exactNames says what the cells of a program compiled with Options.Exact stand for. There each
 // statistic is a cell of its own, since no run computes it.
 type exactNames struct {
+	quantities    map[*symbol]analyze.Quantity
 	quantityCells map[analyze.Quantity]cell
 	derived       map[string]*ir.Node // the expressions whose statistics are named
 }
@@ -21,20 +22,19 @@ type exactNames struct {
 // exactMember gives a statistic its cell.
 func (c *compiler) exactMember(owner, sym *symbol, name string) *symbol {
 	q, derived := analyze.Quantity{Owner: owner.path(), Stat: name}, false
-	switch of := owner.thing.(type) {
-	case *analyze.Quantity:
+	if of, isStatistic := c.quantities[owner]; isStatistic {
 		q = analyze.Quantity{Owner: of.Owner, Stat: of.Stat + "." + name}
-	case nil:
-		derived = owner.value != nil && owner.choices == nil
+	} else {
+		derived = owner.thing == nil && owner.value != nil && owner.choices == nil
+	}
+	if c.quantities == nil {
+		c.exactNames = exactNames{map[*symbol]analyze.Quantity{}, map[analyze.Quantity]cell{}, map[string]*ir.Node{}}
 	}
 	twin := *sym
-	if twin.thing = &q; sym.value == nil {
+	if c.quantities[&twin] = q; sym.value == nil {
 		return &twin
 	}
 	twin.value = func(*site) term {
-		if c.quantityCells == nil {
-			c.quantityCells, c.derived = map[analyze.Quantity]cell{}, map[string]*ir.Node{}
-		}
 		if c.quantityCells[q] == 0 {
 			if c.quantityCells[q] = c.newCell(owner.scope, sym.name); derived {
 				c.derived[q.Owner] = owner.value(owner.scope.site(owner.name)).node

@@ -17,6 +17,7 @@ type petriNet struct {
 	places      []*petriPlace
 	transitions []*petriTransition
 	object      object[petriParts]
+	open        bool      // something besides the nets that it runs with may enable its transitions
 	leader      *petriNet // one that it runs as one with, or itself
 }
 

@@ -44,8 +44,13 @@ func (c *compiler) assembleNets() {
 	}
 	for _, n := range c.nets {
 		for _, x := range n.cells() {
-			if other := owners[x]; other != nil && other.scope.host == n.scope.host {
+			switch other := owners[x]; {
+			case other == nil:
+				n.open = true
+			case other.scope.host == n.scope.host:
 				n.head().leader = other.head()
+			default:
+				n.open, other.open = true, true
 			}
 		}
 	}
@@ -69,7 +74,7 @@ func (c *compiler) assembleNets() {
 	}
 }
 
-// cells lists what the net's transitions read or change, but for their actions.
+// cells lists what the net's transitions read or change, but for their actions. A reading that has no cell counts as time.
 func (n *petriNet) cells() (cells []cell) {
 	var roots []*ir.Node
 	for _, t := range n.transitions {
@@ -81,7 +86,14 @@ func (n *petriNet) cells() (cells []cell) {
 			cells, roots = append(cells, arc.place.variable.cell), append(roots, arc.count())
 		}
 	}
-	return append(cells, cellsOf(slices.DeleteFunc(roots, func(n *ir.Node) bool { return n == nil })...)...)
+	walk(slices.DeleteFunc(roots, func(n *ir.Node) bool { return n == nil }), func(n *ir.Node) {
+		if n.Op == ir.Input {
+			cells = append(cells, cell(n.Index))
+		} else if n.Op == ir.Call && len(n.Args) == 0 {
+			cells = append(cells, timeCell)
+		}
+	})
+	return cells
 }
 
 // draws reports whether the net has a race, or two transitions that could tie.
@@ -136,13 +148,17 @@ func (g *netGroup) build(r *Run, in *sim.Scope) {
 	in.Add(net)
 }
 
+func (g *netGroup) mayRevive() bool {
+	return !g.scope.always() || slices.ContainsFunc(g.members, func(n *petriNet) bool { return n.open })
+}
+
 // deadNets says which nets can fire no more.
 func (r *Run) deadNets() (remarks []string) {
 	const mostNamed = 3
 	for _, g := range r.compiler.netGroups {
 		net := g.object.in(r)
 		dead, since := net.Dead()
-		if !dead || len(net.Transitions) == 0 || r.Sim.Ended() == sim.Failed {
+		if !dead || len(net.Transitions) == 0 || r.Sim.Ended() != sim.Idle && (r.Sim.Ended() == sim.Failed || g.mayRevive()) {
 			continue
 		}
 		if len(remarks) == mostNamed {

@@ -73,7 +73,7 @@ func Explore(ctx context.Context, net *Net, limit int) (*Graph, error) {
 			return nil, fmt.Errorf("%w, in the marking %s", err, g.Describe(state))
 		}
 		if g.markings.len() > limit {
-			return nil, x.tooMany(fmt.Sprintf("more than %d markings", limit))
+			return nil, x.tooMany(fmt.Sprintf("more than %d markings, the limit that --max-markings sets", limit))
 		}
 		if len(g.markings.data)+16*len(g.Fired) > bytesPerMarking*max(limit, 1e6) {
 			return nil, x.tooMany(fmt.Sprintf("too many markings to hold (%d fill the memory allowed)", g.markings.len()))
