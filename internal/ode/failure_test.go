@@ -129,7 +129,7 @@ func TestRestWithoutADerivativeNeverHangs(t *testing.T) {
 			dy[1] = math.Copysign(math.Sqrt(math.Abs(y[0]-y[1])), y[0]-y[1])
 			dy[0] = -dy[1]
 		}}, o, 0, 2, 0)
-		if f := s.run(10); s.Steps().Accepted > 50000 || f != nil && f.Kind != StepTooSmall {
+		if f := s.run(100); s.Steps().Accepted > 3e5 || f != nil && f.Kind != StepTooSmall {
 			t.Errorf("%v after %+v", f, s.Steps())
 		}
 		near(t, "the level", s.State()[0], 1, 1e-6)
