@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -162,12 +163,12 @@ func (d *Diagram) connect(owner, user *element, writes bool, name string) {
 	if owner.contains(user) || user.contains(owner) || owner.group != nil && owner.group == user.group {
 		return
 	}
-	from, to := owner, user
-	if writes {
-		from, to = user, owner
-	}
-	if name == owner.name {
+	from, to := siblings(owner, user)
+	if name = cmp.Or(name, owner.name); name == from.name {
 		name = ""
+	}
+	if writes {
+		from, to = to, from
 	}
 	i := slices.IndexFunc(d.edges, func(e *edge) bool {
 		return e.coupling && (e.from == from && e.to == to || e.from == to && e.to == from)

@@ -78,6 +78,7 @@ type element struct {
 	framed   bool   // a machine whose frame shows
 	parent   *element
 	children []*element
+	layout   *graphviz.Layout // of its children
 	// group is the net or network that it is in, whose own arcs say enough of how its members are coupled.
 	group       *element
 	lit, show   int // 1 + an index into Live, or 0
@@ -111,11 +112,21 @@ func (d *Diagram) add(parent *element, f form, name string, details ...string) *
 	return e
 }
 
+// link draws an arc. One that leaves its frame is drawn to or from the frame, and names what is inside.
 func (d *Diagram) link(from, to *element, label ...string) *edge {
-	e := &edge{from: from, to: to, label: fitLabel(label)}
-	if from != nil && to != nil {
-		d.edges = append(d.edges, e)
+	e := &edge{from: from, to: to}
+	if from == nil || to == nil {
+		return e
 	}
+	if from != to {
+		if e.from, e.to = siblings(from, to); e.from != from {
+			label, e.from.framed = append(label, "from "+from.name), true
+		}
+		if e.to != to {
+			label, e.to.framed = append(label, "to "+to.name), true
+		}
+	}
+	e.label, d.edges = fitLabel(label), append(d.edges, e)
 	return e
 }
 
@@ -142,9 +153,10 @@ func (d *Diagram) Draw() (*Picture, error) {
 		return nil, fmt.Errorf("the diagram has %d elements and %d arrows, past the limit of %d and %d; it can still be written as DOT",
 			len(d.elements), len(d.edges), mostElements, mostEdges)
 	}
-	layout, err := graphviz.Arrange(d.dot(true))
-	if err != nil {
+	if err := d.arrange(d.root); err != nil {
 		return nil, err
 	}
+	layout := &graphviz.Layout{Size: d.root.layout.Size, Boxes: map[string]box{}, Routes: map[string]graphviz.Route{}}
+	flatten(d.root, point{}, layout)
 	return d.paint(layout), nil
 }

@@ -7,16 +7,13 @@ import (
 )
 
 // DOT gives the diagram in the language of Graphviz, with its nearest shapes for our icons.
-func (d *Diagram) DOT() string { return d.dot(false) }
-
-// dot leaves nodes empty, with the size that they will be drawn at, if it is for our own layout.
-func (d *Diagram) dot(forLayout bool) string {
+func (d *Diagram) DOT() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "digraph %s {\n", quote(shorten(d.title)))
 	fmt.Fprintf(&b, "  graph [rankdir=LR, compound=true, nodesep=0.25, ranksep=0.35, fontname=Helvetica, fontsize=%d, labeljust=l]\n", nameSize)
 	fmt.Fprintf(&b, "  node [fontname=Helvetica, fontsize=%d]\n  edge [fontname=Helvetica, fontsize=%d, arrowsize=0.7]\n", nameSize, detailSize)
 	for _, e := range d.root.children {
-		d.writeElement(&b, e, "  ", forLayout)
+		writeElement(&b, e, "  ")
 	}
 	for i, e := range d.edges {
 		writeEdge(&b, i, e)
@@ -45,39 +42,24 @@ func (e *element) boxName() string {
 	return e.id
 }
 
-func (d *Diagram) writeElement(b *strings.Builder, e *element, indent string, forLayout bool) {
+func writeElement(b *strings.Builder, e *element, indent string) {
 	texts := slices.DeleteFunc(slices.Concat([]string{e.name, e.mark, e.below}, e.details), func(s string) bool { return s == "" })
 	if !e.isFrame() {
-		if forLayout {
-			size := d.sizeOf(e)
-			fmt.Fprintf(b, "%s%s [label=\"\", shape=%s, fixedsize=true, width=%.3f, height=%.3f]\n", indent, e.id, e.outline(), size.X/72, size.Y/72)
-		} else {
-			fmt.Fprintf(b, "%s%s [%s]\n", indent, e.id, e.dotLook(quote(texts...)))
-		}
+		fmt.Fprintf(b, "%s%s [%s]\n", indent, e.id, e.dotLook(quote(texts...)))
 		return
 	}
 	look := `label=` + quote(texts...) + `, style=rounded, margin=10`
 	switch {
 	case e.hidden():
 		look = `label="", style=invis, margin=0`
-	case forLayout:
-		// Bold type is wider than Graphviz reckons.
-		look = `label=` + quote(append([]string{e.name + "MMM"}, e.details...)...) + `, margin=12`
 	case e.form == partForm:
 		look = `label=` + quote(texts...) + `, style=solid, margin=10`
 	}
 	fmt.Fprintf(b, "%ssubgraph %s {\n%s  graph [%s]\n", indent, e.boxName(), indent, look)
 	for _, child := range e.children {
-		d.writeElement(b, child, indent+"  ", forLayout)
+		writeElement(b, child, indent+"  ")
 	}
 	fmt.Fprintf(b, "%s}\n", indent)
-}
-
-func (e *element) outline() string {
-	if e.isRound() {
-		return "ellipse"
-	}
-	return "box"
 }
 
 func (e *element) dotLook(label string) string {
@@ -116,20 +98,32 @@ func (e *element) node(last bool) *element {
 	return e
 }
 
-func writeEdge(b *strings.Builder, id int, e *edge) {
-	look := []string{fmt.Sprintf("id=e%d", id)}
+func (e *edge) attributes(id int) []string {
+	all := []string{fmt.Sprintf("id=e%d", id)}
 	add := func(applies bool, attribute string) {
 		if applies {
-			look = append(look, attribute)
+			all = append(all, attribute)
 		}
 	}
-	add(len(e.label) > 0, "label="+quote(e.label...))
-	add(e.from.isFrame(), "ltail="+e.from.boxName())
-	add(e.to.isFrame(), "lhead="+e.to.boxName())
-	add(e.from.isFrame() || e.to.isFrame(), "minlen=2")
+	var padded []string
+	for _, line := range e.label {
+		padded = append(padded, " "+line+" ")
+	}
+	add(len(padded) > 0, "label="+quote(padded...))
 	add(e.coupling, "style=dashed")
 	add(!e.coupling, "weight=4")
 	add(e.both, "dir=both")
 	add(e.inhibits, "arrowhead=odot")
+	return all
+}
+
+func writeEdge(b *strings.Builder, id int, e *edge) {
+	look := e.attributes(id)
+	if e.from.isFrame() && e.from != e.to {
+		look = append(look, "ltail="+e.from.boxName())
+	}
+	if e.to.isFrame() && e.from != e.to {
+		look = append(look, "lhead="+e.to.boxName())
+	}
 	fmt.Fprintf(b, "  %s -> %s [%s]\n", e.from.node(true).id, e.to.node(false).id, strings.Join(look, ", "))
 }

@@ -88,13 +88,9 @@ func (d *Diagram) linkSteps(sc, state *scope) {
 	}
 }
 
-// linkMove leaves out a move that cannot happen, and writes in a frame what would be a loop on it.
+// linkMove leaves out a move that cannot happen.
 func (d *Diagram) linkMove(from, to *element, label ...string) {
-	switch {
-	case len(label) == 1 && strings.Trim(label[0], "0.") == "":
-	case from == to && len(from.children) > 0:
-		from.details = append(from.details, fit([]string{"to itself: " + strings.Join(label, " ")})...)
-	default:
+	if len(label) != 1 || strings.Trim(label[0], "0.") != "" {
 		d.link(from, to, label...)
 	}
 }

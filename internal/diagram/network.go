@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"slices"
+	"strconv"
 
 	"example.org/simpack/internal/spec"
 )
@@ -34,7 +35,7 @@ func (d *Diagram) addNode(sc *scope, name string, node *spec.Node) {
 		lines(node.Get("service")), lines(node.Get("duration")), lines(node.Get("equations")),
 		keyed(node, "every", "rate", "on", "count", "size", "copies", "timeout", "amount", "until", "servers", "room", "full", "order", "preempt", "open", "patience", "pick"),
 	)
-	e := d.add(sc.frame, formOfNode(kind), name, wrap(details, 34, 5)...)
+	e := d.add(sc.frame, formOfNode(kind), name, wrap(details, 40, 5)...)
 	e.group = d.root
 	switch e.form {
 	case serverForm:
@@ -76,7 +77,20 @@ func (d *Diagram) linkNode(sc *scope, e *element, node *spec.Node) {
 			d.link(e, sc.elementOf(name)).coupling = true
 		}
 	}
-	if to == nil && e.form != sinkForm {
+	if to == nil && e.form != sinkForm || leavesRemainder(to) {
 		d.link(e, d.add(e.parent, sinkForm, ""))
 	}
+}
+
+// leavesRemainder reports whether a route plainly lets some tokens leave.
+func leavesRemainder(to *spec.Node) bool {
+	sum := 0.0
+	for _, entry := range to.Pairs() {
+		p, err := strconv.ParseFloat(entry.Value.Text, 64)
+		if err != nil {
+			return len(to.Pairs()) == 1 && entry.Value.Text != "else"
+		}
+		sum += p
+	}
+	return len(to.Pairs()) > 0 && sum < 1-1e-9
 }

@@ -28,7 +28,7 @@ func (d *Diagram) paint(layout *graphviz.Layout) *Picture {
 	p := painter{d, &Picture{name: d.title, size: layout.Size}, layout}
 	for _, e := range d.elements {
 		if e.isFrame() && !e.hidden() {
-			p.card(e, layout.Boxes[e.boxName()])
+			p.card(e, layout.Boxes[e.id])
 		}
 	}
 	for i, e := range d.edges {
@@ -65,6 +65,8 @@ func (d *Diagram) textWidth(e *element) float64 {
 func (d *Diagram) sizeOf(e *element) point {
 	width, lines := d.textWidth(e), float64(len(e.details))
 	switch {
+	case e.isFrame():
+		return d.frameSize(e)
 	case e.form == startForm:
 		return xy(9, 9)
 	case e.hasIcon():
@@ -146,8 +148,9 @@ func (p painter) edge(e *edge, route graphviz.Route) {
 	if e.coupling {
 		colour = couplingInk
 	}
-	line, tail := p.reach(reversed(line), route.Tail, e.from)
-	line, head := p.reach(reversed(line), route.Head, e.to)
+	lane := p.lane(e, route)
+	line, tail := p.reach(reversed(line), route.Tail, e.from, lane)
+	line, head := p.reach(reversed(line), route.Head, e.to, lane)
 	p.shape(line, none, colour).dashed = e.coupling
 	if e.inhibits {
 		p.shape(circle(between(line[len(line)-1], head, 0.5), 3.5), paper, colour)
@@ -160,6 +163,22 @@ func (p painter) edge(e *edge, route graphviz.Route) {
 	p.centredLines(e.label, route.Label, colour)
 }
 
+// lane is -1 or 1 for the upper or lower of two opposed edges, which must not meet, and otherwise 0.
+func (p painter) lane(e *edge, route graphviz.Route) float64 {
+	height := func(r graphviz.Route) (sum float64) {
+		for _, at := range r.Curve {
+			sum += at.Y / float64(len(r.Curve))
+		}
+		return sum
+	}
+	for i, other := range p.edges {
+		if other != e && other.from == e.to && other.to == e.from {
+			return math.Copysign(1, height(route)-height(p.layout.Routes[fmt.Sprintf("e%d", i)]))
+		}
+	}
+	return 0
+}
+
 func reversed(c curve) curve {
 	c = slices.Clone(c)
 	slices.Reverse(c)
@@ -168,7 +187,7 @@ func reversed(c curve) curve {
 
 // reach carries the end of an edge on from a node's bounds to its icon, unless a caption is in the
 // way. It returns the curve and the tip of its arrow.
-func (p painter) reach(line curve, arrow *point, e *element) (curve, point) {
+func (p painter) reach(line curve, arrow *point, e *element, lane float64) (curve, point) {
 	end := line[len(line)-1]
 	tip := end
 	if arrow != nil {
@@ -184,6 +203,9 @@ func (p painter) reach(line curve, arrow *point, e *element) (curve, point) {
 	}
 	// It comes in from the side, and is spread along the icon as it was along the node.
 	rise := (tip.Y - centre.Y) / p.sizeOf(e).Y * 2
+	if lane != 0 {
+		rise = max(-1, min(rise+0.6*lane, 1))
+	}
 	target := xy(centre.X+side*size.X/2, centre.Y+rise*size.Y*0.35)
 	if e.form == placeForm || e.form == operatorForm {
 		target.X = centre.X + side*size.X/2*math.Sqrt(1-0.49*min(rise*rise, 1))

@@ -12,7 +12,7 @@ import (
 
 const (
 	widestDetail = 52
-	widestLabel  = 26
+	widestLabel  = 30
 	mostDetails  = 10
 	mostLabel    = 4
 )
@@ -32,12 +32,18 @@ func lines(node *spec.Node) []string {
 
 func inline(node *spec.Node, separator string) string { return strings.Join(lines(node), separator) }
 
-// keyed gives "key value" for each of the keys that is there.
+// keyed gives each of the keys that is there, with its value.
 func keyed(node *spec.Node, keys ...string) []string {
 	var all []string
 	for _, key := range keys {
-		if text := inline(node.Get(key), ", "); text != "" {
-			all = append(all, strings.ReplaceAll(key, "_", " ")+" "+text)
+		switch text := inline(node.Get(key), ", "); {
+		case text == "":
+		case text == key:
+			all = append(all, key)
+		case slices.Contains([]string{"when", "at", "every", "rate", "on", "if", "after", "until", "use"}, key):
+			all = append(all, key+" "+text)
+		default:
+			all = append(all, key+":\u202f"+text) // a space that does not break
 		}
 	}
 	return all
@@ -75,7 +81,8 @@ func wrap(texts []string, width, most int) []string {
 	var all []string
 	for _, text := range texts {
 		line := ""
-		for word := range strings.FieldsSeq(typeset.Replace(text)) {
+		for word := range strings.FieldsFuncSeq(typeset.Replace(text), func(r rune) bool { return r == ' ' }) {
+			word = strings.ReplaceAll(word, "\u202f", " ")
 			switch {
 			case line == "":
 				line = word
