@@ -1,6 +1,9 @@
 package chart
 
-import "image/color"
+import (
+	"image/color"
+	"strings"
+)
 
 type rgb uint32
 
@@ -68,10 +71,11 @@ func (p *painter) stateColour(m *Machine, state int) rgb {
 	case len(m.States) > distinctColours:
 		return nthColour(state, len(m.States))
 	}
-	first, known := p.machines[m.Name]
+	key := strings.Join(m.States, "\n")
+	first, known := p.machines[key]
 	if !known {
 		first = p.states
-		p.machines[m.Name] = first
+		p.machines[key] = first
 		p.states += len(m.States)
 	}
 	return palette(first + state)

@@ -52,7 +52,7 @@ type Series struct {
 	State   []int
 }
 
-// Machine names some states. Machines of one name have the same colours all over a figure.
+// Machine names some states. Machines with the same states, such as copies, have the same colours all over a figure.
 type Machine struct {
 	Name   string
 	States []string

@@ -11,8 +11,8 @@ func (fr *frame) lineWidth() float64 {
 	length := 0.0
 	for _, s := range fr.Series {
 		for i := 1; i < len(s.X); i++ {
-			if d := math.Hypot(fr.x.place(s.X[i])-fr.x.place(s.X[i-1]), fr.y.place(s.Y[i])-fr.y.place(s.Y[i-1])); d-d == 0 {
-				length += d
+			if fr.shows(&s, i-1) && fr.shows(&s, i) {
+				length += math.Hypot(fr.x.place(s.X[i])-fr.x.place(s.X[i-1]), fr.y.place(s.Y[i])-fr.y.place(s.Y[i-1]))
 			}
 		}
 	}
@@ -36,6 +36,8 @@ func (p *painter) drawSeries(fr *frame) {
 		}
 	}
 }
+
+func (fr *frame) shows(s *Series, i int) bool { return fr.x.shows(s.X[i]) && fr.y.shows(s.Y[i]) }
 
 func (s *Series) hasInterval() bool { return len(s.Low) == len(s.X) && len(s.High) == len(s.X) }
 
@@ -68,12 +70,12 @@ func (p *painter) drawCurve(fr *frame, s *Series, colour rgb, width float64) {
 		if s.Style == Steps && len(line) > 0 && fr.x.shows(x) {
 			line = append(line, point{fr.x.place(x), line[len(line)-1].y})
 		}
-		if !fr.x.shows(x) || !fr.y.shows(s.Y[i]) {
+		if !fr.shows(s, i) {
 			finish()
 			continue
 		}
 		here := point{fr.x.place(x), fr.y.place(s.Y[i])}
-		if s.Machine != nil && p.stateColour(s.Machine, s.State[i]) != colour {
+		if s.Machine != nil && (len(line) == 0 || s.State[i] != s.State[i-1] && i+1 < len(s.X)) {
 			if len(line) > 0 {
 				line = append(line, here)
 				finish()
@@ -138,7 +140,7 @@ func (p *painter) drawMarkers(fr *frame, s *Series, colour rgb) {
 		radius = 1.2
 	}
 	for i, at := range s.X {
-		if !fr.x.shows(at) || !fr.y.shows(s.Y[i]) {
+		if !fr.shows(s, i) {
 			continue
 		}
 		x := fr.x.place(at)

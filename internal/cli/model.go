@@ -39,7 +39,7 @@ func (f *modelFlags) register(cmd *cobra.Command) {
 		setSection(cmd, key.Name, runSection)
 	}
 	f.run["drain"].kind, flags.Lookup("drain").NoOptDefVal = "bool", "true"
-	flags.StringVar(&f.backend, "backend", "auto", "a `WORD` for how equations are evaluated; it never changes a result (auto, interp, wasm)")
+	flags.StringVar(&f.backend, "backend", "auto", "how equations are evaluated, as a `WORD`: auto, interp or wasm; it never changes a result")
 	completeWords(cmd, "backend", "auto", "interp", "wasm")
 	setSection(cmd, "backend", runSection)
 
