@@ -49,7 +49,7 @@ func (p *painter) layOut(f *Figure) *page {
 		pg.width = widePage
 		const divide = 0.6 * widePage
 		bottom := p.column(stack, pageMargin, divide, top)
-		each := min((bottom-top)/n, 330)
+		each := min((bottom-top)/n, 380)
 		for i, fr := range others {
 			p.fit(fr, box{divide + gutter, top + float64(i)*each, widePage - pageMargin, top + float64(i+1)*each})
 		}

@@ -22,8 +22,8 @@ const (
 )
 
 const (
-	markWidth   = 17
-	entryGap    = 10
+	markWidth   = 13
+	entryGap    = 8
 	legendLines = 4
 )
 
@@ -129,11 +129,11 @@ func (p *painter) drawHeading(fr *frame) {
 		for _, e := range line {
 			switch e.mark {
 			case lineMark:
-				p.stroke(e.colour, 1.8, point{x, y}, point{x + 13, y})
+				p.stroke(e.colour, 1.8, point{x, y}, point{x + 10, y})
 			case dotMark:
-				p.dot(e.colour, point{x + 9, y}, 2.4)
+				p.dot(e.colour, point{x + 7, y}, 2.4)
 			case patchMark:
-				p.fillBox(e.colour, box{x, y - 4, x + 13, y + 4})
+				p.fillBox(e.colour, box{x, y - 4, x + 10, y + 4})
 			}
 			x += p.entryWidth(e)
 			p.write(tickPen().ending(), point{x, y}, e.text)

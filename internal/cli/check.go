@@ -37,7 +37,7 @@ func newCheck() *cobra.Command {
 }
 
 func check(cmd *cobra.Command, flags *modelFlags, path string) error {
-	_, program, err := flags.load(path, false)
+	program, err := flags.load(path)
 	if err != nil {
 		return err
 	}

@@ -36,7 +36,7 @@ func draw(cmd *cobra.Command, flags *modelFlags, model, path string) error {
 	if err != nil && !isDOT {
 		return fmt.Errorf("cannot tell what kind of diagram %q is; end its name with .svg, .png, .pdf or .dot", path)
 	}
-	_, program, err := flags.load(model, false)
+	program, err := flags.load(model)
 	if err != nil {
 		return err
 	}

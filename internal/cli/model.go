@@ -91,19 +91,17 @@ func (f *modelFlags) options() (compile.Options, error) {
 	return options, nil
 }
 
-// load goes from a path to a program, which the caller closes. With figure, the program can be plotted.
-func (f *modelFlags) load(path string, figure bool) (*load.Model, *compile.Program, error) {
+// load goes from a path to a program, which the caller closes.
+func (f *modelFlags) load(path string) (*compile.Program, error) {
 	options, err := f.options()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	model, err := f.open(path)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	options.Figure = figure
-	program, err := model.Compile(options)
-	return model, program, err
+	return model.Compile(options)
 }
 
 // completeModel offers the examples that match; if none does, the shell offers files.

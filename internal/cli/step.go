@@ -26,7 +26,7 @@ func newStep() *cobra.Command {
 		Example: `  simpack step cafe
   echo 'until tap.waiting >= 3; queues; T' | simpack step cafe`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			_, program, err := flags.load(args[0], false)
+			program, err := flags.load(args[0])
 			if err != nil {
 				return err
 			}

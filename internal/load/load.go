@@ -95,7 +95,12 @@ func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
 	m := &Model{Path: path, Text: text, Format: legacy.Detect(text), Root: root, Warnings: warnings.List(), limits: limits, faults: errs.List()}
 	m.ReadFile = func(path string) ([]byte, error) {
 		m.read.Store(path, true)
-		return readAtMost(path, limits)
+		text, err := readAtMost(path, limits)
+		err = cmp.Or(errors.Unwrap(err), err) // the compiler names the file
+		if name := strings.TrimSuffix(filepath.Base(path), ".yaml"); errors.Is(err, fs.ErrNotExist) && slices.Contains(ExampleNames(), name) {
+			err = fmt.Errorf("%w; \"simpack examples %s > %s\" writes it", err, name, path)
+		}
+		return text, err
 	}
 	return m, nil
 }

@@ -72,7 +72,9 @@ func (s *Stepper) quietly(move func() error) error {
 // To does all that is due up to and at time t, which may be past. The error is that of ctx.
 func (s *Stepper) To(ctx context.Context, t float64) error {
 	if t < s.Now() {
+		shown := s.tracer.last
 		s.Restart()
+		s.tracer.last = shown
 	}
 	return s.quietly(func() error { return s.RunTo(ctx, t) })
 }

@@ -146,9 +146,9 @@ func TestCSV(t *testing.T) {
 	var out strings.Builder
 	table := NewCSV(&out)
 	table.Text("=1+1", "-x", " @a", `say "a, b"`, "-1.5", "a\nb", "x;=1", "T")
-	table.EndRow()
+	_ = table.EndRow()
 	table.Numbers(numbers...)
-	table.EndRow()
+	_ = table.EndRow()
 	if err := table.Flush(); err != nil {
 		t.Fatal(err)
 	}

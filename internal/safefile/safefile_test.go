@@ -31,7 +31,7 @@ func TestOldFileStaysUntilCommit(t *testing.T) {
 	before, _ := os.Stat(path)
 	f, err := Create(path, nil)
 	check(t, err)
-	f.Write([]byte("new"))
+	_, _ = f.Write([]byte("new"))
 	holds(t, path, "old", 2)
 	check(t, f.Commit())
 	f.Discard()
@@ -52,9 +52,9 @@ func TestFullDiskLeavesOldFile(t *testing.T) {
 	check(t, Write(path, []byte("old")))
 	f, err := Create(path, nil)
 	check(t, err)
-	f.Write([]byte("half"))
+	_, _ = f.Write([]byte("half"))
 	f.out = fullDisk{}
-	f.Write([]byte("the rest"))
+	_, _ = f.Write([]byte("the rest"))
 	if err := f.Commit(); err == nil || err.Error() != "cannot write "+path+": "+syscall.ENOSPC.Error() {
 		t.Errorf("got %v", err)
 	}

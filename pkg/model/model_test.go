@@ -44,7 +44,7 @@ func TestFaults(t *testing.T) {
 	nothing := func(model.Ports) sim.Component { return new(sim.Scope) }
 	for want, option := range map[string]model.Option{
 		`did you mean "half_life"`: model.Set("halflife", 1),
-		`did you mean "until"`:     model.Setting("untill", 1),
+		`did you mean "until"`:     model.Setting("untl", 1),
 		`unknown name "y"`:         model.Record("y"),
 		`needs a name`:             model.Func("a b", 1, func([]float64) float64 { return 0 }),
 		`has no New`:               model.Add(model.Component{Name: "c"}),
