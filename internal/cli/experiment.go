@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -62,6 +63,8 @@ func (f *experimentFlags) check(cmd *cobra.Command) error {
 		return errors.New("shares of the work need --out DIR, a folder that all of them can reach")
 	case f.sbatch != nil && f.slurm == 0:
 		return errors.New("--sbatch needs --slurm N")
+	case slices.ContainsFunc(f.sbatch, func(option string) bool { return len(option) < 2 || option[0] != '-' || option == "--" }):
+		return errors.New("each --sbatch takes one whole option, as in --sbatch=--partition=short")
 	case f.slurm > experiment.MostShards:
 		return errors.New("--slurm takes at most " + strconv.Itoa(experiment.MostShards) + " shares")
 	case split && f.goals != nil && !changed("max-replications"):

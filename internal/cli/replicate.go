@@ -32,7 +32,7 @@ func (r *runCommand) replicate(s *study, program *compile.Program) error {
 	case program.Settings.Replications == 1 && r.many.goals == nil && r.many.out != "":
 		return errors.New("--out keeps replications as they finish, and this is a single run; add --replications or --precision")
 	}
-	s.manifest.Add(experiment.Scenario{}, program)
+	s.manifest.Plan = experiment.Single(program)
 	s.files = studyFiles{outputs: &r.outputs, csv: r.csv, plot: r.plot, each: r.many.each}
 	if err := s.follow(program, r.maxSamples); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -42,7 +43,7 @@ func (f *experimentFlags) onSlurm(s *study) error {
 			return allOf(fmt.Errorf("%d submissions in a row did no work%s", fruitless, array.LastWords(shares[0])), s.doAll())
 		}
 		if err := s.submit(array, shares, missing.Tasks, lacking >= 0); s.cmd.Context().Err() != nil {
-			return s.mergeInterrupted(err)
+			return s.mergeInterrupted(cmp.Or(err, s.cmd.Context().Err()))
 		} else if err != nil {
 			return err
 		}

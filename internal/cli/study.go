@@ -89,6 +89,9 @@ func (s *study) run() (*experiment.Results, error) {
 			return nil, err
 		}
 	}
+	work.Repeating = func() {
+		fmt.Fprintf(s.cmd.ErrOrStderr(), "the runs in %s were made without this --plot or --csv, so those that it needs are being made again\n", work.Folder.Path)
+	}
 	if bar := newProgress(s.cmd); bar != nil && !s.files.takeStdout() {
 		defer bar.close()
 		work.Progress = bar.showRuns

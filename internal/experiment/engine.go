@@ -33,6 +33,8 @@ type Options struct {
 	Traces Traces
 	// Each is given the outcomes in order. Replications count from 1. Its error ends the work.
 	Each func(s *Scenario, replication int, o *Outcome) error
+	// Repeating is called, once, if runs in Folder must be made again because they lack their traces.
+	Repeating func()
 	// Progress is called several times a second, and not after Run returns.
 	Progress func(Progress)
 }
@@ -48,6 +50,8 @@ type engine struct {
 	stop   context.CancelCauseFunc
 	seats  int // the runs that one worker may have going
 	traces tracing
+
+	repeating sync.Once
 
 	mu       sync.Mutex
 	room     sync.Cond // signalled when the queue gets shorter

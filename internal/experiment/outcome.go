@@ -42,8 +42,9 @@ func (r *runner) interrupt() {
 	}
 }
 
-// replicate gives an outcome that is not done if ctx ends first. The caller has ctx call interrupt.
-func (r *runner) replicate(ctx context.Context, program *compile.Program, replication int, traces *tracing) Outcome {
+// replicate gives an outcome that is not done if ctx ends first; the caller has ctx call interrupt.
+// The error is that of the traces.
+func (r *runner) replicate(ctx context.Context, program *compile.Program, replication int, traces *tracing) (Outcome, error) {
 	run := program.NewRun(program.Settings.Seed, uint64(replication))
 	defer run.Close()
 	run.Sit(r.seat)
@@ -66,15 +67,18 @@ func (r *runner) replicate(ctx context.Context, program *compile.Program, replic
 		o.Ended, o.Values = string(run.Sim.Ended()), run.Values()
 	case errors.Is(err, ctx.Err()):
 		run.Sim.Close()
-		return Outcome{}
-	default:
+		return Outcome{}, nil
+	case errors.As(err, new(*sim.Failure)):
 		o = Outcome{Ended: string(sim.Failed), Error: err.Error()}
+	default:
+		run.Sim.Close()
+		return Outcome{}, err
 	}
 	o.Time, o.Warnings = run.Sim.Now(), run.Sim.Warnings()
 	if program.Settings.Random != "default" {
 		o.Warnings = append(o.Warnings, overlaps(program.Settings.Random, run.ClassicDraws(), replication)...)
 	}
-	return o
+	return o, nil
 }
 
 // overlaps warns of a replication that has used the numbers of another.

@@ -39,6 +39,8 @@ type Scenario struct {
 	Random       bool     `json:"random"`
 	Outputs      []Output `json:"outputs,omitempty"`
 	Warnings     []string `json:"warnings,omitempty"`
+
+	model string
 }
 
 // Setting gives a param, or a key of run written as run.KEY, an expression.
@@ -58,17 +60,29 @@ type Output struct {
 	Hidden bool `json:"hidden,omitempty"` // the report's tables leave it out
 }
 
-// Add appends a scenario, filling in what its program knows.
-func (p *Plan) Add(s Scenario, program *compile.Program) {
-	s.Seed, s.Replications = program.Settings.Seed, program.Settings.Replications
-	s.Random, s.Warnings = program.Random, program.Warnings
-	for _, o := range program.Outputs {
-		s.Outputs = append(s.Outputs, Output{o.Name, o.Kind, o.Owner, program.Unit(o.Name), o.Hidden})
+// Describe fills in what the scenario's program knows.
+func (s *Scenario) Describe(program *compile.Program) {
+	s.model, s.Seed, s.Replications = program.Name, program.Settings.Seed, program.Settings.Replications
+	s.Random, s.Warnings, s.Outputs = program.Random, program.Warnings, make([]Output, len(program.Outputs))
+	for i, o := range program.Outputs {
+		s.Outputs[i] = Output{o.Name, o.Kind, o.Owner, program.Unit(o.Name), o.Hidden}
 	}
+}
+
+// Add appends a scenario that has been described.
+func (p *Plan) Add(s Scenario) {
 	if n := len(p.Scenarios); n > 0 && slices.Equal(s.Outputs, p.Scenarios[n-1].Outputs) {
 		s.Outputs = p.Scenarios[n-1].Outputs
 	}
-	p.Model, p.Scenarios = program.Name, append(p.Scenarios, s)
+	p.Model, p.Scenarios = s.model, append(p.Scenarios, s)
+}
+
+// Single is the plan for the replications of one program.
+func Single(program *compile.Program) (p Plan) {
+	var s Scenario
+	s.Describe(program)
+	p.Add(s)
+	return p
 }
 
 // Measures names the model's measures.

@@ -74,7 +74,7 @@ func Ranges(numbers []int) string {
 func (r *Results) Report(s *Summary) *report.Result {
 	result := &report.Result{
 		Model: r.Plan.Model, Time: s.time.Mean(), Ended: s.ending(r.Plan), Seed: s.Scenario.Seed, Replications: s.Done,
-		Values: make([]report.Value, len(s.Scenario.Outputs)), Failed: s.Failed,
+		Values: make([]report.Value, len(s.Scenario.Outputs)), Failed: s.Failed, Deterministic: !s.Scenario.Random,
 	}
 	for i, o := range s.Scenario.Outputs {
 		t := new(stats.Tally)

@@ -168,7 +168,7 @@ func (t *tracing) follow(run *compile.Run, replication int, runTo func(float64) 
 	if t.Columns != nil {
 		course = newSampler(t.Program, run, t.Columns, t.Program.Settings.Sample)
 	}
-	for {
+	for limit := cmp.Or(t.Limit, observe.DefaultSamples); ; {
 		next := picture
 		if course.due() < next.due() {
 			next = course
@@ -180,8 +180,8 @@ func (t *tracing) follow(run *compile.Run, replication int, runTo func(float64) 
 		if run.Sim.Now() < due || math.IsInf(due, 1) {
 			break
 		}
-		if next.take(); next == course && len(course.grid) > cmp.Or(t.Limit, observe.DefaultSamples) {
-			return fmt.Errorf("the record passes the limit of %d numbers; use a longer sample, record less, or raise --max-samples", t.Limit)
+		if next.take(); next == course && len(course.grid) > limit {
+			return fmt.Errorf("the record passes the limit of %d numbers; use a longer sample, record less, or raise --max-samples", limit)
 		}
 	}
 	if o.picture, o.course = picture.finish(), course.finish(); picture != nil {

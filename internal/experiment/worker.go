@@ -88,13 +88,18 @@ func (e *engine) fill(r *runner, b *batch) {
 		if o.done() && e.traces.metBy(o, replication) || !o.done() && e.Merge {
 			continue
 		}
+		if o.done() && e.Repeating != nil {
+			e.repeating.Do(e.Repeating)
+		}
 		*o = Outcome{}
 		if st.ctx.Err() != nil || e.program(st) == nil {
 			return
 		}
-		if *o = r.replicate(st.ctx, st.program, replication, &e.traces); o.done() {
+		var err error
+		if *o, err = r.replicate(st.ctx, st.program, replication, &e.traces); o.done() {
 			b.fresh = append(b.fresh, i)
 		}
+		e.check(err)
 	}
 }
 

@@ -2,12 +2,14 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
-	"strconv"
 	"strings"
+	"sync"
 
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/experiment"
@@ -21,6 +23,8 @@ const MostScenarios = 100_000
 // Design is a grid of scenarios, in which the last axis moves fastest. A list of scenarios is an axis with no name.
 type Design struct {
 	Axes []experiment.Axis
+	// Overrides lets scenarios vary what the options set, which is otherwise refused as a slip.
+	Overrides bool
 
 	model    *load.Model
 	options  compile.Options
@@ -89,7 +93,7 @@ func (d *Design) cross(axis experiment.Axis, points []experiment.Scenario) error
 		switch {
 		case d.varied[name]:
 			return fmt.Errorf("%s is varied twice", name)
-		case d.options.Set[name] != "" || isRunKey && d.options.Run[key] != "":
+		case !d.Overrides && (d.options.Set[name] != "" || isRunKey && d.options.Run[key] != ""):
 			return fmt.Errorf("%s is both set and varied", name)
 		}
 		d.varied[name] = true
@@ -120,15 +124,9 @@ func (d *Design) scenario(row int) experiment.Scenario {
 // Plan compiles each scenario, so that a fault is found before any work is done. Without shown,
 // the measures are shown, or else all values.
 func (d *Design) Plan(ctx context.Context, shown []string) (plan experiment.Plan, err error) {
-	for _, row := range d.order() {
-		s := d.scenario(row)
-		program, err := s.Compile(d.model, d.options)
-		if err != nil {
-			return plan, blame(err, &s)
-		}
-		plan.Add(s, program)
-		if program.Close(); ctx.Err() != nil {
-			return plan, ctx.Err()
+	for rows := range slices.Chunk(d.order(), 16*runtime.GOMAXPROCS(0)) {
+		if err := cmp.Or(ctx.Err(), d.addRows(ctx, &plan, rows)); err != nil {
+			return plan, err
 		}
 	}
 	for _, name := range shown {
@@ -150,6 +148,35 @@ func (d *Design) Plan(ctx context.Context, shown []string) (plan experiment.Plan
 	return plan, nil
 }
 
+// addRows compiles some scenarios on all cores.
+func (d *Design) addRows(ctx context.Context, plan *experiment.Plan, rows []int) error {
+	scenarios, errs := make([]experiment.Scenario, len(rows)), make([]error, len(rows))
+	var compilers sync.WaitGroup
+	cores := runtime.GOMAXPROCS(0)
+	for core := range cores {
+		compilers.Go(func() {
+			for i := core; i < len(rows) && ctx.Err() == nil; i += cores {
+				s := &scenarios[i]
+				*s = d.scenario(rows[i])
+				program, err := s.Compile(d.model, d.options)
+				if errs[i] = blame(err, s); err != nil {
+					return
+				}
+				s.Describe(program)
+				program.Close()
+			}
+		})
+	}
+	compilers.Wait()
+	if err := cmp.Or(ctx.Err(), cmp.Or(errs...)); err != nil {
+		return err
+	}
+	for _, s := range scenarios {
+		plan.Add(s)
+	}
+	return nil
+}
+
 // blame moves a fault in a setting to where that was written, and names the scenario of any other.
 func blame(err error, s *experiment.Scenario) error {
 	var faults *source.Errors
@@ -169,96 +196,4 @@ func blame(err error, s *experiment.Scenario) error {
 		moved.Add(s.Set[i].Pos, "%s", strings.Replace(fault.Message, "write --"+name, "write run."+name, 1))
 	}
 	return moved
-}
-
-// First, as a baseline, is the first scenario.
-const First = "first"
-
-// Compare chooses the baseline: a scenario's name, a row from 1, or name=value,... If that leaves some
-// axes open, each scenario is compared with the one that agrees with it on those.
-func (d *Design) Compare(text string) error {
-	d.baseline = slices.Repeat([]int{-1}, len(d.Axes))
-	for i, points := range d.points {
-		d.baseline[i] = slices.IndexFunc(points, func(s experiment.Scenario) bool { return s.Name != "" && s.Name == text })
-		if d.baseline[i] >= 0 {
-			return nil
-		}
-	}
-	if strings.Contains(text, "=") {
-		return d.compareWithSettings(text)
-	}
-	row, err := strconv.Atoi(text)
-	switch {
-	case text == First:
-		row = 1
-	case err != nil:
-		return fmt.Errorf("no scenario has that name%s", d.hint(text))
-	case len(d.Axes) == 1 && d.Axes[0].Name != "" && slices.ContainsFunc(d.Axes[0].Values, func(v string) bool { return canonical(v) == canonical(text) }):
-		return d.compareWithSettings(d.Axes[0].Name + "=" + text)
-	case row < 1 || row > d.size():
-		return fmt.Errorf("the rows are numbered from 1 to %d", d.size())
-	}
-	d.baseline = places(d.Axes, row-1)
-	return nil
-}
-
-func (d *Design) hint(text string) string {
-	if hint := source.Hint(text, d.Axes[0].Values); hint != "" {
-		return hint
-	}
-	return "; give a name from the scenario column, a row's number, or name=value"
-}
-
-func (d *Design) compareWithSettings(text string) error {
-	fits := make([][]int, len(d.points))
-	for _, pair := range splitList(text) {
-		name, value, _ := strings.Cut(pair, "=")
-		if name = strings.TrimSpace(name); !d.varied[name] {
-			return fmt.Errorf("%s is not varied", name)
-		}
-		axis := slices.IndexFunc(d.points, func(points []experiment.Scenario) bool {
-			return slices.ContainsFunc(points, func(s experiment.Scenario) bool { return s.Text(name) != "" })
-		})
-		var left []int
-		for i, point := range d.points[axis] {
-			if canonical(point.Text(name)) == canonical(value) && (fits[axis] == nil || slices.Contains(fits[axis], i)) {
-				left = append(left, i)
-			}
-		}
-		if fits[axis] = left; left == nil {
-			return errors.New("it is not among the scenarios")
-		}
-		d.baseline[axis] = left[0]
-	}
-	for _, left := range fits {
-		if len(left) > 1 {
-			return fmt.Errorf("%d scenarios fit it; name more of its params, or give its row", len(left))
-		}
-	}
-	return nil
-}
-
-func (d *Design) baselineOf(row int) (baseline int) {
-	for i, place := range places(d.Axes, row) {
-		if d.baseline[i] >= 0 {
-			place = d.baseline[i]
-		}
-		baseline = baseline*len(d.points[i]) + place
-	}
-	return baseline
-}
-
-// order lists the rows as they are worked on: each baseline just before those compared with it.
-func (d *Design) order() []int {
-	rows, ranks := make([]int, d.size()), make([]int, d.size())
-	for row := range rows {
-		rows[row] = row
-		if d.baseline != nil {
-			if ranks[row] = 2 * d.baselineOf(row); ranks[row] != 2*row {
-				ranks[row]++
-			}
-		}
-	}
-	slices.SortStableFunc(rows, func(a, b int) int { return ranks[a] - ranks[b] })
-	return rows
 }

@@ -50,7 +50,7 @@ func (r *Result) Figure() (figure *chart.Figure, warnings []string) {
 		if r.any(Row.compared) {
 			first := len(figure.Panels)
 			draw(withUnit("change in "+o.Name, o.Unit), func(row Row) report.Value { return row.difference(i) })
-			figure.Panels[first].Title = o.Name + ", less that with " + r.baselineLabel()
+			figure.Panels[first].Title = "Difference from " + r.baselineLabel()
 		}
 	}
 	if figure.Panels == nil {

@@ -50,7 +50,7 @@ func (r *Result) Headline() string {
 	} else if r.any(Row.hasIntervals) {
 		notes = append(notes, "means ± 95% half-widths")
 	}
-	if seed := r.Rows[0].Seed; !r.any(func(row Row) bool { return row.Seed != seed }) {
+	if seed := r.Rows[0].Seed; !r.any(func(row Row) bool { return row.Seed != seed || row.Deterministic }) {
 		notes = append(notes, fmt.Sprintf("seed %d", seed))
 	}
 	if notes == nil {

@@ -14,6 +14,7 @@ import (
 
 // Model is a checked and compiled model.
 type Model struct {
+	handle
 	source  *load.Model
 	options []Option
 	program *compile.Program
@@ -21,6 +22,9 @@ type Model struct {
 	columns []*compile.Probe // that Record keeps
 	probes  sync.Map         // by text, so that many runs compile an expression once
 }
+
+// handle lets package experiment in, and exports nothing.
+type handle = load.Handle
 
 // Load reads a model from a file, in YAML or one of the older formats. If there is no such file, path
 // may name a built-in example, such as "tea". The error lists every fault as file:line:column: message.
@@ -51,6 +55,7 @@ func build(source *load.Model, options []Option) (*Model, error) {
 	if m.program, err = source.Compile(m.config.Options); err != nil {
 		return nil, err
 	}
+	m.handle = load.NewHandle(load.Compiled{Model: source, Options: m.config.Options, Program: m.program})
 	if m.columns = m.program.Watched; m.config.record && len(m.columns) == 0 {
 		m.columns = m.program.Record()
 	}

@@ -17,8 +17,10 @@ type Result struct {
 	Ended string
 	// Values holds every variable, block, place and measure, and the statistics of the report, by dotted
 	// name. What is undefined is NaN.
-	Values   map[string]float64
-	Warnings []string
+	Values map[string]float64
+	// Halfwidths holds the 95% half-widths, by batch means, of the averages for which a random run was long enough.
+	Halfwidths map[string]float64
+	Warnings   []string
 
 	// Series holds a value at each of Times for each expression that Record keeps. Without run.sample,
 	// a time comes twice where a continuous value jumps.
@@ -30,8 +32,11 @@ type Result struct {
 
 func newResult(r *report.Result) *Result {
 	result := &Result{Time: r.Time, Ended: r.Ended, Values: make(map[string]float64, len(r.Values)), Warnings: r.Warnings, report: *r}
+	result.Halfwidths = map[string]float64{}
 	for _, v := range r.Values {
-		result.Values[v.Name] = v.Value
+		if result.Values[v.Name] = v.Value; v.HasHalfwidth {
+			result.Halfwidths[v.Name] = v.Halfwidth
+		}
 	}
 	return result
 }

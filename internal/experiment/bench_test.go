@@ -1,0 +1,61 @@
+package experiment
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+	"testing"
+	"time"
+)
+
+const benchQueue = `
+network:
+  door: {type: source, rate: 0.9, to: desk}
+  desk: {type: server, service: exponential(1)}
+run: {until: 2000}
+measures: {wait: desk.wait.mean}
+`
+
+// BenchmarkWorkers reports how many times as fast two workers are as one. It needs two idle cores.
+func BenchmarkWorkers(b *testing.B) {
+	program := build(b, benchQueue, 2000)
+	var took [3]time.Duration
+	for b.Loop() {
+		for _, workers := range []int{1, 2} {
+			began := time.Now()
+			conduct(b, program, Single(program), Options{Workers: workers})
+			took[workers] += time.Since(began)
+		}
+	}
+	b.ReportMetric(float64(took[1])/float64(took[2]), "speedup")
+}
+
+// BenchmarkOverhead is the cost of a replication that does next to nothing.
+func BenchmarkOverhead(b *testing.B) {
+	program := build(b, "vars: {x: random()}", b.N)
+	b.ReportAllocs()
+	conduct(b, program, Single(program), Options{Workers: 1})
+}
+
+// BenchmarkMemory reports the most live memory seen at ten points in the work.
+func BenchmarkMemory(b *testing.B) {
+	for _, replications := range []int{1e3, 1e4, 1e5, 1e6} {
+		b.Run(fmt.Sprint(replications), func(b *testing.B) {
+			program := build(b, "vars: {x: random()}\nevents: {rate: 1, do: x += 1}\nrun: {until: 5}", replications)
+			live, most := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}, uint64(0)
+			look := func(_ *Scenario, replication int, _ *Outcome) error {
+				if replication%(replications/10) == 0 {
+					runtime.GC()
+					metrics.Read(live)
+					most = max(most, live[0].Value.Uint64())
+				}
+				return nil
+			}
+			for b.Loop() {
+				plan := Single(program)
+				conduct(b, program, plan, Options{Each: look, Folder: begin(b, b.TempDir(), plan)})
+			}
+			b.ReportMetric(float64(most)/1e6, "live-MB")
+		})
+	}
+}
