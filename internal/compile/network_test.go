@@ -286,6 +286,13 @@ measures: {gone: day.take.reneged, busy: clerk.busy}`
 	try(t,
 		trial{name: "resumed", model: shop("true"), want: values{"network.left": 1, "network.time.max": 14, "gone": 1, "busy": 0}},
 		trial{name: "afresh", model: shop("false"), want: values{"network.discarded": 2, "network.entered": 4, "gone": 0, "busy": 1}},
+		trial{name: "a cycle starts afresh", model: `
+fsa:
+  states:
+    day:
+      transitions: [{after: 1, to: day}]
+      network: {door: {type: source, to: [a, b], pick: cyclic}, a: {}, b: {}}
+run: {until: 2.5}`, want: values{"day.a.count": 3}},
 		trial{name: "into an inactive state", fails: `at time 1: door sends token 1 to b\.desk, .* not active`, model: `
 network:
   door: {type: source, first: 1, to: b.desk}
@@ -325,6 +332,12 @@ run: {until: 5, drain: true}`},
 		trial{name: "tokens are conserved across a warm-up", model: line + `
 run: {warmup: 4.5, until: 10}
 measures: {gap: network.entered - network.left - network.population}`, want: values{"gap": 0, "network.left": 3, "desk.arrived": 6}},
+		trial{name: "a warm-up does not change a pick", model: `
+network:
+  door: {type: source, first: 5, to: [a, b], pick: least_busy}
+  a: {type: server, service: 1, initial: 1}
+  b: {type: server, service: 1}
+run: {warmup: 3, until: 9}`, want: values{"b.served": 1}},
 		trial{name: "initial tokens come before enter", model: `
 vars: {seen: 0}
 network:

@@ -19,8 +19,8 @@ type Batch struct {
 	batcher batcher
 }
 
-func (b *Batch) base() *node                                 { return &b.batcher.node }
-func (b *Batch) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(b.base()), nil }
+func (b *Batch) base() *node         { return &b.batcher.node }
+func (b *Batch) plan(from *node) way { return way{next: from.leadsTo(b.base())} }
 
 func (b *Batch) component(n *Network) sim.Component {
 	bt := &b.batcher
@@ -122,8 +122,8 @@ type Unbatch struct {
 	unbatcher unbatcher
 }
 
-func (u *Unbatch) base() *node                                 { return &u.unbatcher.node }
-func (u *Unbatch) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(u.base()), nil }
+func (u *Unbatch) base() *node         { return &u.unbatcher.node }
+func (u *Unbatch) plan(from *node) way { return way{next: from.leadsTo(u.base())} }
 
 func (u *Unbatch) component(n *Network) sim.Component {
 	u.unbatcher.bind(n, &u.unbatcher, u.Name, u.Do, u.To)

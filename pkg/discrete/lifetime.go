@@ -53,7 +53,14 @@ func (n *Network) failCrowded(at *node) {
 
 // create makes a token that enters the network.
 func (n *Network) create(at *node) *Token {
-	t := n.blank(at)
+	var t *Token
+	if last := len(n.unused) - 1; last >= 0 { // which was once alive, so the limit allows it
+		t, n.unused = n.unused[last], n.unused[:last]
+		t.at = at
+		n.alive++
+	} else {
+		t = n.blank(at)
+	}
 	n.lastID++
 	t.ID, t.Born, t.Priority = n.lastID, n.sim.Now(), 0
 	if n.Attributes > 0 {
@@ -80,14 +87,24 @@ func (n *Network) recycle(t *Token) {
 
 // remove takes a token out of the network, and counts it under its fate.
 func (n *Network) remove(t *Token, fate *sim.Var) {
-	if t.more == nil || !n.dismantle(t, fate) {
+	switch {
+	case t.more != nil && n.dismantle(t, fate):
+		n.recycle(t)
+	case fate == &n.Left:
+		n.depart(t)
+	default:
 		fate.Add(1)
 		n.Population.Add(-1)
-		if fate == &n.Left {
-			observe(n.Time, n.sim.Now()-t.Born)
-		}
+		n.recycle(t)
 	}
+}
+
+// depart is remove for a single token that leaves, and is part of nothing.
+func (n *Network) depart(t *Token) {
 	n.recycle(t)
+	observe(n.Time, n.sim.Now()-t.Born)
+	n.Left.Add(1)
+	n.Population.Add(-1)
 }
 
 // dismantle undoes all that a token is part of, and reports whether it was a batch.

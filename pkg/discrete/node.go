@@ -37,10 +37,9 @@ type node struct {
 	blocks    bool // it may hold up a token that is sent to it
 	through   bool // a token passes in no time, still keeping the server that it came from
 	do        func()
-	next      *node              // the destination, if it is always the same
-	choose    func(*Token) *node // otherwise
-	station   *station
-	queue     *queue
+	way
+	station *station
+	queue   *queue
 
 	name      string
 	scope     *sim.Scope
@@ -66,7 +65,7 @@ func (nd *node) wire() {
 		nd.next = &nd.net.exit
 		return
 	}
-	nd.next, nd.choose = nd.route.plan(nd)
+	nd.way = nd.route.plan(nd)
 }
 
 // leadsTo records that tokens go from nd to another node, and returns that.
@@ -118,6 +117,9 @@ func (nd *node) Stop() {
 }
 
 func (nd *node) Reset() {
+	if nd.rule != nil {
+		nd.rule.turn = 0
+	}
 	for len(nd.held) > 0 {
 		t := nd.held[len(nd.held)-1]
 		nd.net.unkeep(t)

@@ -15,8 +15,8 @@ type Pass struct {
 	counter counter
 }
 
-func (p *Pass) base() *node                                 { return &p.counter.node }
-func (p *Pass) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(p.base()), nil }
+func (p *Pass) base() *node         { return &p.counter.node }
+func (p *Pass) plan(from *node) way { return way{next: from.leadsTo(p.base())} }
 
 func (p *Pass) component(n *Network) sim.Component {
 	p.counter.bind(n, &p.counter, p.Name, p.Do, p.To)
@@ -36,8 +36,8 @@ type Sink struct {
 	counter counter
 }
 
-func (s *Sink) base() *node                                 { return &s.counter.node }
-func (s *Sink) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(s.base()), nil }
+func (s *Sink) base() *node         { return &s.counter.node }
+func (s *Sink) plan(from *node) way { return way{next: from.leadsTo(s.base())} }
 
 func (s *Sink) component(n *Network) sim.Component {
 	s.counter.bind(n, &s.counter, s.Name, s.Do, s.To)

@@ -23,8 +23,8 @@ type Release struct {
 	releaser releaser
 }
 
-func (r *Release) base() *node                                 { return &r.releaser.node }
-func (r *Release) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(r.base()), nil }
+func (r *Release) base() *node         { return &r.releaser.node }
+func (r *Release) plan(from *node) way { return way{next: from.leadsTo(r.base())} }
 
 func (r *Release) component(n *Network) sim.Component {
 	r.releaser.bind(n, &r.releaser, r.Name, r.Do, r.To)

@@ -7,8 +7,14 @@ import (
 
 // Route says where a token goes next. It is a [Node], a [Branch], a [Pick] or an [All].
 type Route interface {
-	// plan returns the one destination, or else a function that chooses it.
-	plan(from *node) (*node, func(*Token) *node)
+	plan(from *node) way
+}
+
+// A way is a route as one node uses it.
+type way struct {
+	next   *node              // the destination, if it is always the same
+	choose func(*Token) *node // otherwise
+	rule   *chooser           // if choose has one
 }
 
 // Branch is a route that a function chooses.
@@ -18,17 +24,17 @@ type Branch struct {
 	Choose func() int
 }
 
-func (b Branch) plan(from *node) (*node, func(*Token) *node) {
+func (b Branch) plan(from *node) way {
 	n := from.net
 	targets := append([]*node{&n.exit}, from.targets(b.Among)...)
-	return nil, func(t *Token) *node {
+	return way{choose: func(t *Token) *node {
 		n.current = t
 		i := b.Choose()
 		if i < -1 || i >= len(b.Among) {
 			n.sim.Failf("%s: the route chose %d, among %d nodes", from, i, len(b.Among))
 		}
 		return targets[i+1]
-	}
+	}}
 }
 
 func (nd *node) targets(nodes []Node) []*node {
@@ -73,7 +79,7 @@ type picker struct {
 	waiting  node // stands for all the targets to a token that is blocked
 }
 
-func (p Pick) plan(from *node) (*node, func(*Token) *node) {
+func (p Pick) plan(from *node) way {
 	pk := &picker{from: from, targets: from.targets(p.Among)}
 	pk.skipFull = p.SkipFull || p.Rule == First || p.Overflow != nil || p.Block || p.Lose
 	blocks := p.Block
@@ -91,7 +97,7 @@ func (p Pick) plan(from *node) (*node, func(*Token) *node) {
 		pk.fallback = from.relay(&pk.waiting, pk)
 		pk.waiting.blocks = true
 	}
-	return nil, pk.choose
+	return way{choose: pk.choose, rule: &pk.chooser}
 }
 
 func (pk *picker) wire() {
@@ -147,11 +153,11 @@ type fork struct {
 	targets []*node
 }
 
-func (a All) plan(from *node) (*node, func(*Token) *node) {
+func (a All) plan(from *node) way {
 	f := new(fork)
 	from.relay(&f.node, f)
 	f.targets = f.node.targets(a)
-	return &f.node, nil
+	return way{next: &f.node}
 }
 
 func (*fork) wire() {}

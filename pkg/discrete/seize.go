@@ -32,8 +32,8 @@ type Seize struct {
 	queue  queue
 }
 
-func (s *Seize) base() *node                                 { return &s.seizer.node }
-func (s *Seize) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(s.base()), nil }
+func (s *Seize) base() *node         { return &s.seizer.node }
+func (s *Seize) plan(from *node) way { return way{next: from.leadsTo(s.base())} }
 
 func (s *Seize) component(n *Network) sim.Component {
 	z := &s.seizer

@@ -30,8 +30,8 @@ type Server struct {
 	queue   queue
 }
 
-func (s *Server) base() *node                                 { return &s.station.node }
-func (s *Server) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(s.base()), nil }
+func (s *Server) base() *node         { return &s.station.node }
+func (s *Server) plan(from *node) way { return way{next: from.leadsTo(s.base())} }
 
 func (s *Server) component(n *Network) sim.Component {
 	st := &s.station
@@ -69,8 +69,8 @@ type Delay struct {
 	station station
 }
 
-func (d *Delay) base() *node                                 { return &d.station.node }
-func (d *Delay) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(d.base()), nil }
+func (d *Delay) base() *node         { return &d.station.node }
+func (d *Delay) plan(from *node) way { return way{next: from.leadsTo(d.base())} }
 
 func (d *Delay) component(n *Network) sim.Component {
 	st := &d.station
@@ -116,11 +116,15 @@ func (s *server) accept(t *Token) *node {
 		return s.screen(t)
 	case st.occupied < st.limit && q.line.count == 0:
 		st.start(t)
-	default:
+	case t.more != nil || t.Priority != 0:
 		q.insert(t)
-		if q.show(); t.more != nil {
-			st.net.suspectHolder(t)
-		}
+		q.show()
+		q.wait(t)
+	default:
+		t.stage, t.ticket = queued, st.net.ticket()
+		q.line.push(entry{ticket: t.ticket, token: t})
+		q.growth.see(q.line.count, t.arrived)
+		st.stats.Waiting.Set(float64(q.line.count))
 	}
 	return nil
 }

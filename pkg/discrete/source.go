@@ -31,8 +31,8 @@ type Source struct {
 	source source
 }
 
-func (s *Source) base() *node                                 { return &s.source.node }
-func (s *Source) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(s.base()), nil }
+func (s *Source) base() *node         { return &s.source.node }
+func (s *Source) plan(from *node) way { return way{next: from.leadsTo(s.base())} }
 
 func (s *Source) component(n *Network) sim.Component {
 	src := &s.source
@@ -74,36 +74,41 @@ func (s *source) Init(scope *sim.Scope) {
 }
 
 func (s *source) Fire() {
-	n, c := s.net, s.config
-	now := n.sim.Now()
-	again := now == s.last
-	s.last = now
+	if s.remaining < 1e12 {
+		s.sim.Progress()
+	}
 	if s.remaining--; s.remaining > 0 {
 		s.arm()
 	} else {
 		s.silence()
 	}
-	if s.remaining < 1e12 {
-		n.sim.Progress()
+	if s.config.Size != nil {
+		s.emitAll()
+	} else {
+		s.emit()
 	}
-	size := 1
-	if c.Size != nil {
-		size = s.count("the size", c.Size, 0)
-	}
-	for range size {
+}
+
+func (s *source) emitAll() {
+	again := s.sim.Now() == s.last
+	s.last = s.sim.Now()
+	for range s.count("the size", s.config.Size, 0) {
 		if again {
-			n.sim.Turn(s)
-		} else if size > 1 {
-			n.sim.Progress()
+			s.sim.Turn(s)
+		} else {
+			s.sim.Progress()
 		}
-		t := n.create(&s.node)
-		c.Created.Add(1)
-		s.arrive(t)
-		n.send(t, s.onward(t))
-		n.flush()
+		s.emit()
 	}
-	if s.blockable {
-		s.growth.see(len(s.held), now)
+}
+
+func (s *source) emit() {
+	t := s.net.create(&s.node)
+	s.config.Created.Add(1)
+	s.arrive(t)
+	s.net.send(t, s.onward(t))
+	if s.net.flush(); s.blockable {
+		s.growth.see(len(s.held), s.sim.Now())
 	}
 }
 

@@ -15,8 +15,8 @@ type Split struct {
 	splitter splitter
 }
 
-func (s *Split) base() *node                                 { return &s.splitter.node }
-func (s *Split) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(s.base()), nil }
+func (s *Split) base() *node         { return &s.splitter.node }
+func (s *Split) plan(from *node) way { return way{next: from.leadsTo(s.base())} }
 
 func (s *Split) component(n *Network) sim.Component {
 	s.splitter.bind(n, &s.splitter, s.Name, s.Do, s.To)
@@ -117,8 +117,8 @@ type Join struct {
 	joiner joiner
 }
 
-func (j *Join) base() *node                                 { return &j.joiner.node }
-func (j *Join) plan(from *node) (*node, func(*Token) *node) { return from.leadsTo(j.base()), nil }
+func (j *Join) base() *node         { return &j.joiner.node }
+func (j *Join) plan(from *node) way { return way{next: from.leadsTo(j.base())} }
 
 func (j *Join) component(n *Network) sim.Component {
 	j.joiner.bind(n, &j.joiner, j.Name, j.Do, j.To)

@@ -176,7 +176,11 @@ func (st *station) finish(t *Token) {
 	} else {
 		st.vacate(now - t.arrived)
 	}
-	n.send(t, to)
+	if to == &n.exit && t.more == nil && st.sim.Trace == nil {
+		n.depart(t)
+	} else {
+		n.send(t, to)
+	}
 }
 
 func (st *station) leave(t *Token) {
@@ -214,7 +218,8 @@ func (st *station) vacate(stay float64) {
 		st.show()
 	default:
 		t := q.line.pop()
-		q.show()
+		q.growth.see(q.line.count, st.sim.Now())
+		st.stats.Waiting.Set(float64(q.line.count))
 		st.start(t)
 	}
 }

@@ -50,6 +50,7 @@ type usage struct {
 	busy, capacity     float64
 	since              float64
 	busyArea, idleArea float64
+	earlier            float64 // the busy area before a warm-up, which must not change what rules pick
 }
 
 func (u *usage) advance(now float64) {
@@ -72,9 +73,14 @@ func (u *usage) setCapacity(capacity float64) {
 	u.capacity = capacity
 }
 
-func (u *usage) busyUntil(now float64) float64 { return u.busyArea + float64(u.busy*(now-u.since)) }
+func (u *usage) busyUntil(now float64) float64 {
+	return u.earlier + u.busyArea + float64(u.busy*(now-u.since))
+}
 
-func (u *usage) clear() { u.since, u.busyArea, u.idleArea = u.sim.Now(), 0, 0 }
+func (u *usage) clear() {
+	u.advance(u.sim.Now())
+	u.earlier, u.busyArea, u.idleArea = u.earlier+u.busyArea, 0, 0
+}
 
 func (u *usage) utilization(t float64) float64 {
 	ahead := *u

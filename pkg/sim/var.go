@@ -54,20 +54,15 @@ func (v *Var) SetBy(w *Watcher, value float64) {
 // owner finds the moments that matter.
 func (v *Var) Glide(value float64) { v.value = value }
 
-// announce repeats SetBy, so as to be one call and too long to inline, which lets Set and Add be inlined.
+// announce is too long to inline, which lets Set and Add be inlined.
 func (v *Var) announce(value float64) {
-	if same(value, v.value) {
-		return
-	}
-	v.value = value
-	a := v.audience
-	for _, w := range a.watchers {
-		if w.on {
-			w.Wake()
-		}
-	}
-	if a.sim != nil {
-		a.level.Set(a.sim.now, v.value)
+	switch a := v.audience; {
+	case same(value, v.value):
+	case len(a.watchers) == 0 && a.sim != nil:
+		v.value = value
+		a.level.Set(a.sim.now, value)
+	default:
+		v.SetBy(nil, value)
 	}
 }
 

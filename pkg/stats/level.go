@@ -29,28 +29,24 @@ func (l *Level) Restart(t, value float64) {
 
 // Set changes the value at time t.
 func (l *Level) Set(t, value float64) {
-	if t > l.since {
-		l.hold(t)
-	}
-	l.value = value
-}
-
-// hold accounts for the current value up to t.
-func (l *Level) hold(t float64) {
 	m, x := &l.moments, l.value
-	if t < l.due && x >= m.low && x <= m.high {
+	l.value = value
+	switch {
+	case !(t > l.since):
+	case t < l.due && x >= m.low && x <= m.high:
 		d := x - m.origin
 		part := float64(d * (t - l.since))
 		m.sum += part
 		m.squares += float64(part * d)
 		l.since = t
-		return
+	default:
+		l.closeBlock(t, x)
 	}
-	l.closeBlock(t)
 }
 
-func (l *Level) closeBlock(t float64) {
-	l.moments.add(l.value, l.since-l.start, t-l.start)
+// closeBlock accounts for the value x, held up to t.
+func (l *Level) closeBlock(t, x float64) {
+	l.moments.add(x, l.since-l.start, t-l.start)
 	l.since, l.due = t, t+l.moments.room()
 	if l.moments.unbounded != 0 {
 		l.due = t
