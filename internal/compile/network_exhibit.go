@@ -18,7 +18,7 @@ type figure[T any] struct {
 // An exhibit is the statistics of one node, resource or network. Each is made when it is first
 // named, so that one which nothing names costs nothing.
 type exhibit[T any] struct {
-	*compiler
+	c       *compiler // not embedded: each instance would get wrappers for all its methods, which triples the build time
 	owner   *symbol
 	in      func(*Run) *T
 	figures []figure[T]
@@ -67,31 +67,31 @@ func (e *exhibit[T]) find(name string) *symbol {
 
 func (e *exhibit[T]) variable(i int, of func(*T) *sim.Var) *symbol {
 	name := e.figures[i].name
-	if e.sealed { // too late for a cell
-		value := term{node: e.reading(func(r *Run) func() float64 { return of(e.in(r)).Get })}
+	if e.c.sealed { // too late for a cell
+		value := term{node: e.c.reading(func(r *Run) func() float64 { return of(e.in(r)).Get })}
 		return memberOf(e.owner, name, "a statistic", func(*site) term { return value })
 	}
-	x := e.newCell(e.owner.scope, e.owner.name+"."+name)
-	e.cellOf[i], e.allocators = x, append(e.allocators, func(r *Run) { r.cells[x] = of(e.in(r)) })
-	return e.cellSymbol(e.owner, name, x)
+	x := e.c.newCell(e.owner.scope, e.owner.name+"."+name)
+	e.cellOf[i], e.c.allocators = x, append(e.c.allocators, func(r *Run) { r.cells[x] = of(e.in(r)) })
+	return e.c.cellSymbol(e.owner, name, x)
 }
 
 func (e *exhibit[T]) ratio(f *figure[T]) *symbol {
 	var load []cell
 	for i, name := range e.owner.members {
-		if !e.sealed && (name == "busy" || name == "free" || name == "capacity") {
+		if !e.c.sealed && (name == "busy" || name == "free" || name == "capacity") {
 			e.find(name)
 			load = append(load, e.cellOf[i])
 		}
 	}
-	return e.timeStatistic(e.owner, f.name, &host{average: true}, func(r *Run) func(float64) float64 {
+	return e.c.timeStatistic(e.owner, f.name, &host{average: true}, func(r *Run) func(float64) float64 {
 		of := e.in(r)
 		return func(t float64) float64 { return f.ratio(of, t) }
 	}, load...)
 }
 
 func (e *exhibit[T]) keep(f *figure[T]) *symbol {
-	c, owner, in := e.compiler, e.owner, e.in
+	c, owner, in := e.c, e.owner, e.in
 	sym := memberOf(owner, f.name, "a tally", nil)
 	if c.sealed {
 		sym.member = func(name string) *symbol {
