@@ -19,6 +19,11 @@ type exactNames struct {
 	derived       map[string]*ir.Node // the expressions whose statistics are named
 }
 
+// hasExactMembers tells the owners of statistics from a token, whose members are attributes.
+func (c *compiler) hasExactMembers(owner *symbol) bool {
+	return c.options.Exact && owner != c.globals["token"]
+}
+
 // exactMember gives a statistic its cell.
 func (c *compiler) exactMember(owner, sym *symbol, name string) *symbol {
 	q, derived := analyze.Quantity{Owner: owner.path(), Stat: name}, false

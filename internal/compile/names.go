@@ -89,7 +89,7 @@ func (c *compiler) member(owner *symbol, name string) *symbol {
 		return owner.inner.symbols[name]
 	}
 	sym := c.statistic(owner, name)
-	if sym != nil && c.options.Exact {
+	if sym != nil && sym.variable == nil && c.hasExactMembers(owner) {
 		return c.exactMember(owner, sym, name)
 	}
 	return sym

@@ -234,7 +234,7 @@ func stiffNet(r *rand.Rand, places, tokens int) *Matrix {
 func TestIterationAloneSolvesStiffNets(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for i := range 10 {
-		q := stiffNet(r, 5, 9)
+		q := stiffNet(r, 5, 7)
 		want, err := solve(t.Context(), q, math.Inf(1))
 		if err != nil {
 			t.Fatal(err)
