@@ -3,7 +3,7 @@
 # Three clocks count through all eight inputs, one every 10 ns. After each change the outputs are wrong
 # for a moment, and some flicker before they settle. They are read 9 ns in, when all is still.
 #
-# It shows logic gates with delays, and the glitches that those cause. Try --set lag=4, which is too slow.
+# It shows logic gates with delays, and the glitches that those cause. Try --set lag=5, which is too slow.
 name: adder
 description: A logic circuit whose gate delays cause glitches
 params: {lag: 1}

@@ -1,6 +1,7 @@
 package hybrid
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -49,8 +50,8 @@ func (s span) reachedEdge(g float64) bool {
 // true, as that of if(t > 0, sin(t)/t, 1) is. It reports whether it did.
 func (is *Island) skipBoundary() bool {
 	now := is.space.sim.Now()
-	f, ok := is.failure.(*ode.Failure)
-	if !ok || f.Kind != ode.NotFinite || f.Time != now || is.space.ahead <= now {
+	var f *ode.Failure
+	if !errors.As(is.failure, &f) || f.Kind != ode.NotFinite || f.Time != now || is.space.ahead <= now {
 		return false
 	}
 	y, slope := slices.Clone(is.solver.State()), make([]float64, len(is.y))
