@@ -3,12 +3,14 @@ package chart
 import (
 	"bytes"
 	"fmt"
+	"image"
 	"image/png"
 	"io"
 	"math"
 	"path/filepath"
 	"strings"
 
+	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
@@ -54,8 +56,7 @@ func writePicture(w io.Writer, format Format, points, pointsHigh float64, paint 
 	width, height := vg.Length(points), vg.Length(pointsHigh)
 	switch format {
 	case PNG:
-		dpi := min(dotsPerInch, 72*math.Sqrt(mostPixels/(points*pointsHigh)))
-		canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(max(int(dpi), 1)))
+		canvas := newRaster(points, pointsHigh)
 		paint(canvas)
 		err = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, canvas.Image())
 	case SVG:
@@ -70,6 +71,16 @@ func writePicture(w io.Writer, format Format, points, pointsHigh float64, paint 
 		err = fmt.Errorf("unknown picture format %q", format)
 	}
 	return err
+}
+
+// newRaster makes the image itself, since vgimg would make it and then copy it.
+func newRaster(width, height float64) *vgimg.Canvas {
+	dpi := max(math.Floor(min(dotsPerInch, 72*math.Sqrt(mostPixels/(width*height)))), 1)
+	pixels := image.NewRGBA(image.Rect(0, 0, int(math.Ceil(width*dpi/72)), int(math.Ceil(height*dpi/72))))
+	context := gg.NewContextForRGBA(pixels)
+	context.SetLineCapButt()
+	context.InvertY()
+	return vgimg.NewWith(vgimg.UseImageWithContext(pixels, context), vgimg.UseDPI(int(dpi)))
 }
 
 // writeSVG names fonts of the same widths beside ours, which the reader may not have.

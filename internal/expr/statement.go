@@ -1,7 +1,6 @@
 package expr
 
 import (
-	"regexp"
 	"strings"
 
 	"example.org/simpack/internal/source"
@@ -168,7 +167,7 @@ func (p *parser) equation() Equation {
 }
 
 // leibniz matches dx/dt, d2x/dt2, d^2x/dt^2, d/dt x, der(x) and the like, with the spaces taken out.
-var leibniz = regexp.MustCompile(
+var leibniz = source.Pattern(
 	`^(?:[d∂](?:\^?[23²³])?\(?([\pL\pN_.]+)\)?/[d∂]t\^?([23²³])?|d/dt\(?([\pL\pN_.]+)\)?|(?:der|diff)\(([\pL\pN_.]+)(?:,t)?\))$`)
 
 // refuseLeibniz fails if the statement starts with a derivative in another notation.
@@ -181,7 +180,7 @@ func (p *parser) refuseLeibniz() {
 		}
 		left.WriteString(p.at(i).text)
 	}
-	if m := leibniz.FindStringSubmatch(left.String()); m != nil {
+	if m := leibniz().FindStringSubmatch(left.String()); m != nil {
 		primes := "'"
 		switch m[2] {
 		case "2", "²":

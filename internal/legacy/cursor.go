@@ -82,6 +82,6 @@ func (c cursor) found() string {
 }
 
 var (
-	unsigned = regexp.MustCompile(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`)
-	letters  = regexp.MustCompile(`^\pL+`)
+	unsigned = source.Pattern(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`)
+	letters  = source.Pattern(`^\pL+`)
 )

@@ -19,11 +19,11 @@ func (l *gpssLine) operands() {
 	case "PRIORITY":
 		l.value = l.whole("the priority", 0)
 	case "TERMINATE":
-		if notAComment.MatchString(l.rest) {
+		if notAComment().MatchString(l.rest) {
 			l.value = l.whole("the count of TERMINATE", 0)
 		}
 	case "GENERATE", "ADVANCE":
-		if l.time.pos = l.cursor.pos; word == "GENERATE" || notAComment.MatchString(l.rest) {
+		if l.time.pos = l.cursor.pos; word == "GENERATE" || notAComment().MatchString(l.rest) {
 			l.time.text = l.duration()
 		}
 	case "SEIZE", "RELEASE", "ENTER", "LEAVE", "QUEUE", "DEPART":
@@ -45,7 +45,7 @@ func (l *gpssLine) comma(form string) {
 
 func (l *gpssLine) identifier(what string) item {
 	pos := l.cursor.pos
-	name := l.match(gpssName)
+	name := l.match(gpssName())
 	if name == "" {
 		l.expected(what)
 	}
@@ -54,7 +54,7 @@ func (l *gpssLine) identifier(what string) item {
 
 func (l *gpssLine) number(what string) float64 {
 	start := l.cursor
-	value, err := strconv.ParseFloat(l.match(unsigned), 64)
+	value, err := strconv.ParseFloat(l.match(unsigned()), 64)
 	if err != nil || value > largestWhole {
 		l.cursor = start
 		l.expected(what + " (a number from 0 to 1e15)")
@@ -89,9 +89,9 @@ func (l *gpssLine) transfer() {
 	const forms = "TRANSFER ,label or TRANSFER 0.3,,label or TRANSFER BOTH,,label"
 	pos := l.cursor.pos
 	if l.value = 1; !l.accept(",") {
-		switch mode := letters.FindString(l.rest); {
+		switch mode := letters().FindString(l.rest); {
 		case strings.EqualFold(mode, "BOTH"):
-			l.both = l.match(letters) != ""
+			l.both = l.match(letters()) != ""
 		case mode != "" || l.rest == "":
 			l.expected(forms)
 		default:
@@ -109,11 +109,11 @@ func (l *gpssLine) transfer() {
 func (l *gpssLine) duration() string {
 	const forms = "a time: A or A,B or RVUNI(low,high), RVEXPO(mean), RVNORM(mean,sd) or RVERL(mean,sd)"
 	pos := l.cursor.pos
-	if function := strings.ToUpper(letters.FindString(l.rest)); slices.Contains([]string{"RVUNI", "RVEXPO", "RVNORM", "RVERL"}, function) {
-		l.match(letters)
+	if function := strings.ToUpper(letters().FindString(l.rest)); slices.Contains([]string{"RVUNI", "RVEXPO", "RVNORM", "RVERL"}, function) {
+		l.match(letters())
 		return l.variate(function, pos)
 	}
-	if !unsigned.MatchString(l.rest) {
+	if !unsigned().MatchString(l.rest) {
 		l.expected(forms)
 	}
 	mean, spread := l.number("the time"), 0.0

@@ -2,7 +2,6 @@ package legacy
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"example.org/simpack/internal/source"
@@ -26,20 +25,20 @@ func isOneOf(words, word string) bool {
 }
 
 var (
-	gpssName     = regexp.MustCompile(`^[\pL\d_]+`)
-	generateLine = regexp.MustCompile(`(?im)^[ \t]*generate[ \t]+(?:\d|rv)`)
+	gpssName     = source.Pattern(`^[\pL\d_]+`)
+	generateLine = source.Pattern(`(?im)^[ \t]*generate[ \t]+(?:\d|rv)`)
 	// notAComment matches the start of an operand, be it one of full GPSS: FN$EXPO, P1, RVTRI(1,2,3), &MEAN, *2.
-	notAComment = regexp.MustCompile(`(?i)^(?:[-+*.,(]?\.?\d|[,−]|&\pL|[\pL\d]+[$(*]|rv(?:uni|expo|norm|erl)\b|(?:p[bfhl]?|x[bfhl]?|v|fn|rn|mp?|a?c|q|n|k)\d+\b)`)
+	notAComment = source.Pattern(`(?i)^(?:[-+*.,(]?\.?\d|[,−]|&\pL|[\pL\d]+[$(*]|rv(?:uni|expo|norm|erl)\b|(?:p[bfhl]?|x[bfhl]?|v|fn|rn|mp?|a?c|q|n|k)\d+\b)`)
 )
 
 // startsAsGPSS reports whether the first line is a statement, or a slip for one in a text that plainly has others.
 func startsAsGPSS(text string) bool {
 	line, _, _ := strings.Cut(text, "\n")
 	words := append(strings.Fields(line), "", "")
-	if words[0] == "" || gpssName.FindString(words[0]) != words[0] {
+	if words[0] == "" || gpssName().FindString(words[0]) != words[0] {
 		return false
 	}
-	return isOneOf(gpssWords, words[0]) || isOneOf(gpssWords, words[1]) || generateLine.MatchString(text)
+	return isOneOf(gpssWords, words[0]) || isOneOf(gpssWords, words[1]) || generateLine().MatchString(text)
 }
 
 // A statement is one line of a GPSS program. Which operands are set depends on its word.
@@ -107,7 +106,7 @@ func (l *gpssLine) read() {
 			l.refuse(l.label, word)
 			return
 		}
-		if gpssName.FindString(l.label.text) != l.label.text {
+		if gpssName().FindString(l.label.text) != l.label.text {
 			l.fail(l.label.pos, "%q cannot be a label, which takes letters, digits and _; a comment line starts with *", source.Excerpt(l.label.text))
 		}
 	}

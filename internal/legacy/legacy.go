@@ -6,7 +6,6 @@ package legacy
 import (
 	"cmp"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"example.org/simpack/internal/source"
@@ -31,8 +30,8 @@ const (
 )
 
 var (
-	yamlKey     = regexp.MustCompile(`^(?:'[^'\n]*'|[^\s']+)[ \t]*:`)
-	simDatStart = regexp.MustCompile(`^[trsTRS]\s*[-+]?\d`)
+	yamlKey     = source.Pattern(`^(?:'[^'\n]*'|[^\s']+)[ \t]*:`)
+	simDatStart = source.Pattern(`^[trsTRS]\s*[-+]?\d`)
 )
 
 // Detect tells a file's format from its content. What is none of the older ones is YAML.
@@ -44,10 +43,10 @@ func Detect(data []byte) Format {
 	switch text = strings.TrimSpace(source.Retype(text)); {
 	case strings.HasPrefix(text, "*"):
 		return GPSS
-	case yamlKey.MatchString(text):
+	case yamlKey().MatchString(text):
 	case strings.HasPrefix(text, "'"), strings.HasPrefix(text, "‘"):
 		return NBDS
-	case simDatStart.MatchString(text) && !startsAsGPSS(text):
+	case simDatStart().MatchString(text) && !startsAsGPSS(text):
 		return SimDat
 	case startsAsGPSS(text):
 		return GPSS

@@ -3,7 +3,6 @@ package legacy
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -17,7 +16,7 @@ func nialNumber(text string) (float64, bool) {
 	if negative {
 		value = -value
 	}
-	return value, err == nil && unsigned.FindString(digits) == digits
+	return value, err == nil && unsigned().FindString(digits) == digits
 }
 
 // A term is an expression in the model language.
@@ -75,9 +74,9 @@ type nial struct {
 const mostSteps = 150
 
 var (
-	nialOperator = regexp.MustCompile(`^(?:<=|>=|~=|[-+*/<>=]|(?i:and|or)\b)`)
-	nialLiteral  = regexp.MustCompile(`^~?` + unsigned.String()[1:])
-	assignSign   = regexp.MustCompile(`^(?::\s*)?=`)
+	nialOperator = source.Pattern(`^(?:<=|>=|~=|[-+*/<>=]|(?i:and|or)\b)`)
+	nialLiteral  = source.Pattern(`^~?` + unsigned().String()[1:])
+	assignSign   = source.Pattern(`^(?::\s*)?=`)
 )
 
 func (n *nbds) scan(f field, in context) *nial {
@@ -112,7 +111,7 @@ func (e *nial) chain() term {
 	for {
 		e.skipSpaces()
 		pos := e.pos
-		op := strings.ToLower(e.match(nialOperator))
+		op := strings.ToLower(e.match(nialOperator()))
 		if op == "" {
 			return left
 		}
@@ -156,10 +155,10 @@ func (e *nial) operand() term {
 		e.close(start.pos)
 		return term{text: inner.text, binds: inner.binds}
 	}
-	if value, ok := nialNumber(e.match(nialLiteral)); ok {
+	if value, ok := nialNumber(e.match(nialLiteral())); ok {
 		return term{text: number(value), binds: bindsValue}
 	}
-	word := strings.ToUpper(e.match(letters))
+	word := strings.ToUpper(e.match(letters()))
 	switch {
 	case word == "NOT":
 		return term{"not " + e.operand().condition().within(bindsValue), bindsNot, true}
@@ -247,11 +246,11 @@ func (e *nial) index(word string) string {
 // target reads the left side of an assignment and its sign. It gives ATRIB or GVAR, and the number.
 func (e *nial) target() (array, n string) {
 	start := e.cursor
-	if array = strings.ToUpper(e.match(letters)); array != "ATRIB" && array != "GVAR" {
+	if array = strings.ToUpper(e.match(letters())); array != "ATRIB" && array != "GVAR" {
 		e.fail(start.pos, "expected ATRIB(n):= or GVAR(n):=, but found %s", start.found())
 	}
 	n = e.index(array)
-	if e.skipSpaces(); e.match(assignSign) == "" {
+	if e.skipSpaces(); e.match(assignSign()) == "" {
 		e.fail(e.pos, "expected :=, but found %s", e.found())
 	}
 	return array, n

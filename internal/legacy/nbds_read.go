@@ -2,7 +2,6 @@ package legacy
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -66,11 +65,11 @@ func ruleFields() map[string]string {
 
 const unnumbered = "INIT TIMD SEED END"
 
-var labelForm = regexp.MustCompile(`^([A-Z]{3,4})(?:0*(\d+))?$`)
+var labelForm = source.Pattern(`^([A-Z]{3,4})(?:0*(\d+))?$`)
 
 // splitLabel gives QUE and que1 for 'QUE1'. The name is empty if there is no number, and both are if it is no label.
 func splitLabel(f field) (kind, name string) {
-	parts := labelForm.FindStringSubmatch(f.upper())
+	parts := labelForm().FindStringSubmatch(f.upper())
 	if parts == nil {
 		return "", ""
 	}

@@ -42,7 +42,7 @@ func (n *nbds) observe(r *rule, kind field) []string {
 	e := n.scan(kind, context{global: n.global})
 	var actions []string
 	record := func(value string) { actions = []string{fmt.Sprintf("record(%s, %s)", r.name, value)} }
-	switch word := strings.ToUpper(e.match(letters)); word {
+	switch word := strings.ToUpper(e.match(letters())); word {
 	case "TSYS":
 		record("t - token.born")
 	case "INT":

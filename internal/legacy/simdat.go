@@ -2,7 +2,6 @@ package legacy
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,14 +32,14 @@ type station struct {
 }
 
 // A letter needs no space before its number.
-var leadingLetter = regexp.MustCompile(`^[a-zA-Z]\d`)
+var leadingLetter = source.Pattern(`^[a-zA-Z]\d`)
 
 func translateSimDat(m *model, text string) {
 	s := &simDat{model: m, highest: 1}
 	for _, c := range lines(m.start.File, text) {
 		for ; c.rest != ""; c.skipSpaces() {
 			pos := c.pos
-			if leadingLetter.MatchString(c.rest) {
+			if leadingLetter().MatchString(c.rest) {
 				s.items = append(s.items, item{strings.ToLower(c.take(1)), pos})
 			} else {
 				s.items = append(s.items, item{strings.ToLower(source.Retype(c.word())), pos})
