@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [browser, slurm]
+  build-tags: [browser, slurm, install]
 linters:
   default: standard
   enable: [errorlint, misspell, unconvert, unparam, nolintlint]
