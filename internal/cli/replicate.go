@@ -69,6 +69,9 @@ func (s *study) presentReplications(results *experiment.Results) error {
 	if traces.Columns != nil {
 		_ = results.WriteCourse(s.files.csv, traces.Program, traces.Columns) // the file keeps any error, for commit
 	}
+	if result.Replications == 0 && !s.files.json {
+		result.Values = nil // a report of dashes says nothing
+	}
 	s.addCommands(summary.Scenario, result)
 	var runErr error
 	if result.Failed > 0 {

@@ -155,10 +155,10 @@ func (s *Summary) failureText() string {
 
 func (s *Summary) runWarnings() (texts []string) {
 	for _, m := range s.warnings {
-		switch all := s.Done + s.Failed; {
-		case m.count == all:
+		switch all := s.Done + s.Failed; m.count {
+		case all:
 			texts = append(texts, m.text)
-		case m.count == 1:
+		case 1:
 			texts = append(texts, fmt.Sprintf("in replication %d: %s", m.first, m.text))
 		default:
 			texts = append(texts, fmt.Sprintf("in %d of %d replications, first in number %d: %s", m.count, all, m.first, m.text))

@@ -108,7 +108,7 @@ func newSampler(p *compile.Program, run *compile.Run, probes []*compile.Probe, g
 	}
 	switch {
 	case gap > 0:
-	case !math.IsInf(settings.Until, 1) && !settings.Drain && !p.Root.Get("run").Has("stop"):
+	case !math.IsInf(settings.Until, 1) && !settings.Drain && !p.CanStop():
 		gap = (settings.Until - settings.Start) / gridSteps
 	default: // a power of two, so that the grids of all replications fit one another
 		s.doubling = true

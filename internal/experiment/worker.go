@@ -133,7 +133,7 @@ func (e *engine) deliver(b *batch, took time.Duration) {
 		b.size += b.outcomes[i].size()
 	}
 	n := len(b.outcomes)
-	if !st.settled {
+	if st.ctx.Err() == nil {
 		e.progress.Done += n
 		e.progress.Reused += n - len(b.fresh)
 	}
