@@ -216,7 +216,7 @@ func (is *Island) refresh() {
 	for i := range is.Switches {
 		sw := &is.Switches[i]
 		if sw.holds = everything(); sw.needed() {
-			sw.holds = sw.follow(sw.Guard(now + is.beyond))
+			sw.holds = is.follow(i, sw.Guard(now+is.beyond))
 		}
 		is.solver.Bounds[i] = sw.holds.bound()
 	}
@@ -232,6 +232,17 @@ func (is *Island) refresh() {
 	if is.atBrink() {
 		s.Schedule(&is.timer, now)
 	}
+}
+
+// follow sets switch i from its guard. A sign that flips to and fro within rounding of zero is 0: the
+// solution may be at rest there, as that of x' = -sign(x)*sqrt(abs(x)) is. If not, it chatters on.
+func (is *Island) follow(i int, g float64) span {
+	sw := &is.Switches[i]
+	if sw.Kind == Sign && is.solver.Trembles(i, g) {
+		sw.Value.Set(0)
+		return span{low: min(g, 0), high: max(g, 0)}
+	}
+	return sw.follow(g)
 }
 
 // syncWithFollowers lets all that read the present step do so before it is dropped.

@@ -166,7 +166,11 @@ func (d *Delay) endAt(t float64) {
 func (d *Delay) addBreak(order int) {
 	if n := len(d.breaks); n > 0 {
 		last := &d.breaks[n-1]
-		if last.time == d.end || order > 0 && d.end-last.time <= Resolution*math.Abs(d.end) {
+		near := d.end-last.time <= Resolution*math.Abs(d.end)
+		if near && order == 0 && last.order > 0 {
+			last.time = d.end // only a jump's time must be exact
+		}
+		if last.time == d.end || near && order > 0 {
 			last.order = min(last.order, order)
 			return
 		}

@@ -254,6 +254,9 @@ func (s *Solver) finishDelays() {
 		d.end, d.now, d.stepping = s.t, p.ends[i], false
 		if then := lagged(s.t, p.lags[i]); then >= d.ahead.time {
 			order = min(order, d.ahead.order)
+			for _, passed := range d.breaks[d.firstAfter(d.ahead.time):d.firstAfter(then)] {
+				order = min(order, passed.order)
+			}
 		} else if then < d.behind.time {
 			order = min(order, d.behind.order)
 		}

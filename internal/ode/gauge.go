@@ -109,7 +109,8 @@ func (g *Gauge) add(total *sums, p *piece) {
 		total.mean += float64(shift * share)
 		total.spread += float64(variance*width) + float64(shift*before*shift*share)
 	}
-	if g.Extremes {
+	// A sliver between two times that differ only by rounding is held for no time.
+	if g.Extremes && width > 0x1p-50*math.Abs(p.to) {
 		total.include(p, &poly)
 	}
 }

@@ -9,9 +9,11 @@ import (
 type record struct {
 	seen      bool
 	last      float64 // the time of the latest
+	value     float64 // of the guard there
 	tight     int     // crossings in a row whose spacing is lost in rounding
 	faint     int     // crossings in a row between which the guard moved less than the tolerance
 	gap       float64 // the latest spacing that was not tight
+	ratio     float64 // of that spacing to the one before
 	shrinking int     // how many more such spacings have shrunk than grown, of late
 }
 
@@ -32,7 +34,9 @@ func (s *Solver) checkProgress() *Failure {
 		edge := b.edge(g)
 		w.rebounds = append(w.rebounds, rebound{guard: i, edge: edge, depth: math.Abs(g - edge), up: g > b.High, strict: !b.excludes(edge) && edge == 0})
 		r := &w.records[i]
-		s.noteCrossing(r)
+		if r.value = g; s.noteCrossing(r) {
+			return s.guardFailure(Zeno, i)
+		}
 		if r.tight < mostTight && r.faint < mostFaint {
 			continue
 		}
@@ -44,12 +48,21 @@ func (s *Solver) checkProgress() *Failure {
 	return nil
 }
 
-func (s *Solver) noteCrossing(r *record) {
+// Trembles reports whether a guard's crossings have been within rounding of each other for a while,
+// and g is still its value at the last of them.
+func (s *Solver) Trembles(guard int, g float64) bool {
+	r := &s.watch.records[guard]
+	return r.tight >= mostTight/3 && g == r.value
+}
+
+// noteCrossing reports whether the spacing has shrunk by a steady ratio, so far that the next would
+// be lost in rounding. From there on, crossings could be missed and the solution go on wrongly.
+func (s *Solver) noteCrossing(r *record) (piledUp bool) {
 	w := &s.watch
 	gap, seen := s.t-r.last, r.seen
 	r.last, r.seen = s.t, true
 	if !seen {
-		return
+		return false
 	}
 	// The time that it takes for the clock, or for the guard, to change at all.
 	tick := max(ulp(s.t), 0x1p-70*s.span)
@@ -62,7 +75,7 @@ func (s *Solver) noteCrossing(r *record) {
 	}
 	if brief && gap <= 1024*tick {
 		r.tight++
-		return
+		return false
 	}
 	r.tight = 0
 	if gap < r.gap {
@@ -70,7 +83,10 @@ func (s *Solver) noteCrossing(r *record) {
 	} else {
 		r.shrinking = max(r.shrinking-1, 0)
 	}
-	r.gap = gap
+	ratio := gap / r.gap
+	steady := ratio < 1 && r.ratio < 1 && ratio < 4*r.ratio && r.ratio < 4*ratio
+	r.gap, r.ratio = gap, ratio
+	return steady && brief && gap*ratio <= 1024*tick && gap < 1e-6*(s.t-s.start)
 }
 
 // rebound is a crossing at which an event may send the guard back to where it came from.
