@@ -15,7 +15,7 @@ import (
 )
 
 func newMerge() *cobra.Command {
-	files := studyFiles{outputs: new(outputs)}
+	files := studyFiles{outputs: new(outputs), html: new(output)}
 	cmd := &cobra.Command{
 		Use:   "merge DIR",
 		Short: "Give the results of the work in a folder, and name the shares that are missing",

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/experiment"
+	"example.org/simpack/internal/web/view"
 )
 
 func (r *runCommand) registerReplications(cmd *cobra.Command) {
@@ -33,7 +35,6 @@ func (r *runCommand) replicate(s *study, program *compile.Program) error {
 		return errors.New("--out keeps replications as they finish, and this is a single run; add --replications or --precision")
 	}
 	s.manifest.Plan = experiment.Single(program)
-	s.files = studyFiles{outputs: &r.outputs, csv: r.csv, plot: r.plot, each: r.many.each}
 	if err := s.follow(program, r.maxSamples); err != nil {
 		return err
 	}
@@ -44,7 +45,7 @@ func (r *runCommand) replicate(s *study, program *compile.Program) error {
 func (s *study) follow(program *compile.Program, maxSamples int) error {
 	s.work.Program = func(*experiment.Scenario) (*compile.Program, error) { return program, nil }
 	s.work.Borrowed = true
-	s.work.Traces = experiment.Traces{Program: program, Figure: s.files.plot.path != "", Limit: maxSamples}
+	s.work.Traces = experiment.Traces{Program: program, Figure: s.files.plot.path != "" || s.files.html.path != "", Limit: maxSamples}
 	if s.files.csv.path != "" {
 		s.work.Traces.Columns = append([]*compile.Probe{}, program.Record()...)
 	}
@@ -63,7 +64,8 @@ func (s *study) presentReplications(results *experiment.Results) error {
 	var drawErr error
 	if traces.Figure {
 		var warnings []string
-		warnings, drawErr = s.files.plot.draw(results.Figure(traces.Program))
+		result.Figure = results.Figure(traces.Program)
+		warnings, drawErr = s.files.plot.draw(result.Figure)
 		result.Warnings = append(result.Warnings, warnings...)
 	}
 	if traces.Columns != nil {
@@ -76,6 +78,9 @@ func (s *study) presentReplications(results *experiment.Results) error {
 	var runErr error
 	if result.Failed > 0 {
 		runErr = fmt.Errorf("%s%s", result.Error, listFailures("", result, mostListed))
+	}
+	if s.files.html.File != nil {
+		drawErr = cmp.Or(drawErr, s.writePage(traces.Program, view.OfRun(traces.Program, result), runErr))
 	}
 	return allOf(runErr, missedPrecision(len(shortfalls)), drawErr, s.files.commit(), s.files.print(s.cmd, result))
 }

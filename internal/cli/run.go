@@ -12,15 +12,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/simpack/internal/compile"
+	"example.org/simpack/internal/diagram"
 	"example.org/simpack/internal/observe"
 	"example.org/simpack/internal/record"
 	"example.org/simpack/internal/report"
+	"example.org/simpack/internal/web/view"
 )
 
 type runCommand struct {
 	modelFlags
 	outputs          outputs
 	csv, plot, trace *output
+	html             *output
 	maxSamples       int
 	many             experimentFlags
 	replay           int
@@ -40,6 +43,7 @@ Only the files asked for are written; - stands for standard output.`,
 	}
 	r.outputs.register(cmd)
 	r.plot = r.outputs.add(cmd, "plot", "draw the figure in `FILE`: .png, .svg or .pdf")
+	r.html = r.outputs.add(cmd, "html", htmlUsage)
 	r.csv = r.outputs.add(cmd, "csv", "write values over time to `FILE`")
 	r.trace = r.outputs.add(cmd, "trace", "write each event, with the calendar and queues, to `FILE`: text, or .jsonl")
 	r.register(cmd)
@@ -53,7 +57,8 @@ func (r *runCommand) execute(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	s.options.Figure = r.plot.path != ""
+	s.options.Figure = r.plot.path != "" || r.html.path != ""
+	s.files = studyFiles{outputs: &r.outputs, csv: r.csv, plot: r.plot, html: r.html, each: r.many.each}
 	program, err := s.model.Compile(s.options)
 	if err != nil {
 		return err
@@ -69,9 +74,18 @@ func (r *runCommand) execute(cmd *cobra.Command, args []string) error {
 	if err := r.table(program).Check(program); err != nil {
 		return err
 	}
-	result, runErr := r.once(cmd.Context(), program)
+	var timeline *view.Timeline
+	if r.html.File != nil {
+		timeline = view.NewTimeline(program, diagram.New(program).Live)
+	}
+	result, runErr := r.once(cmd.Context(), program, timeline)
 	warnings, drawErr := r.plot.draw(result.Figure)
 	result.Warnings = append(result.Warnings, warnings...)
+	if r.html.File != nil {
+		v := view.OfRun(program, result)
+		v.Timeline = timeline
+		drawErr = cmp.Or(drawErr, s.writePage(program, v, runErr))
+	}
 	return failed(allOf(runErr, cmp.Or(r.outputs.commit(), drawErr), r.outputs.print(cmd, result)))
 }
 
@@ -84,8 +98,11 @@ func (r *runCommand) table(program *compile.Program) *observe.Table {
 }
 
 // once makes a single run, streaming the table and the trace. There is a result even with an error.
-func (r *runCommand) once(ctx context.Context, program *compile.Program) (*report.Result, error) {
+func (r *runCommand) once(ctx context.Context, program *compile.Program, timeline *view.Timeline) (*report.Result, error) {
 	options := observe.Options{Figure: r.plot.File != nil, Table: r.table(program), Replication: max(r.replay-1, 0)}
+	if timeline != nil {
+		options.Figure, options.Instant = true, timeline.Take
+	}
 	if options.Table != nil {
 		csv := record.NewCSV(r.csv)
 		defer csv.Flush() // the file keeps any error, for commit

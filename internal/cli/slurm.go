@@ -113,7 +113,7 @@ func (f *experimentFlags) jobArray(s *study) (*slurm.Array, error) {
 			values = list.GetSlice()
 		}
 		for _, value := range values {
-			if !slices.Contains([]string{"slurm", "sbatch", "json", "each", "html"}, flag.Name) {
+			if !slices.Contains([]string{"slurm", "sbatch", "json", "each"}, flag.Name) {
 				words = append(words, "--"+flag.Name+"="+value)
 			}
 		}

@@ -37,7 +37,7 @@ type study struct {
 
 type studyFiles struct {
 	*outputs
-	csv, plot, each *output
+	csv, plot, html, each *output
 }
 
 // openStudy reads a model. Each file that it names is read once, so that all scenarios see the same.

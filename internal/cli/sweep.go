@@ -46,6 +46,7 @@ table of its measures. All scenarios get the same random numbers, so that their 
 	flags.StringSliceVar(&w.show, "show", nil, "show these `VALUES` in place of the measures")
 	w.files.register(cmd)
 	w.files.plot = w.files.add(cmd, "plot", "draw lines with intervals, or a heat map, in `FILE`: .png, .svg or .pdf")
+	w.files.html = w.files.add(cmd, "html", htmlUsage)
 	w.files.csv = w.files.add(cmd, "csv", "write a row for each scenario to `FILE`")
 	w.register(cmd)
 	w.many.register(cmd, w.files.outputs)
@@ -143,11 +144,14 @@ func (s *study) presentSweep(results *experiment.Results) error {
 	if failures > 0 {
 		runErr = fmt.Errorf("%s failed%s", experiment.Plural(failures, "run"), list)
 	}
-	if s.files.plot.File != nil {
+	if s.files.plot.File != nil || s.files.html.File != nil {
 		figure, warnings := result.Figure()
 		result.Warnings = append(result.Warnings, warnings...)
 		warnings, drawErr = s.files.plot.draw(figure)
 		result.Warnings = append(result.Warnings, warnings...)
+	}
+	if s.files.html.File != nil {
+		drawErr = cmp.Or(drawErr, s.writeSweepPage(result, runErr))
 	}
 	if s.files.csv.File != nil {
 		_ = result.WriteCSV(s.files.csv) // the file keeps any error, for commit

@@ -25,6 +25,8 @@ type Options struct {
 	Replication int
 	// Progress is told the simulated time, several times a second.
 	Progress func(t float64)
+	// Instant may read the run at the end of each instant that the figure takes.
+	Instant func(*compile.Run)
 }
 
 // Observer is a run with those who watch it.
@@ -39,6 +41,7 @@ type Observer struct {
 	tracer   *tracer
 	batches  *batches
 	progress func(t float64)
+	instant  func(*compile.Run)
 	begun    bool
 	spans    int   // between events or steps, so far
 	err      error // of a watcher; it ends the run
@@ -46,7 +49,7 @@ type Observer struct {
 
 // New prepares to watch a run that has not started.
 func New(program *compile.Program, run *compile.Run, options Options) *Observer {
-	o := &Observer{Program: program, Run: run, sim: run.Sim, progress: options.Progress}
+	o := &Observer{Program: program, Run: run, sim: run.Sim, progress: options.Progress, instant: options.Instant}
 	if options.Figure {
 		o.sketch = newSketch(program, run)
 	}
@@ -139,7 +142,7 @@ func (o *Observer) Result(err error) *report.Result {
 	}
 	if o.sketch != nil {
 		if o.begun {
-			o.sketch.instant(result.Time) // a failure leaves its instant unseen
+			o.sketchInstant() // a failure leaves its instant unseen
 		}
 		result.Figure = o.sketch.figure(result.Time)
 	}

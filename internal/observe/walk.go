@@ -106,12 +106,19 @@ func (o *Observer) arrive(t float64) error {
 	}
 	now := o.sim.Now()
 	if o.sketch != nil {
-		o.sketch.instant(now)
+		o.sketchInstant()
 	}
 	if o.rows != nil && o.rows.gap == 0 {
 		o.err = o.rows.instant(now)
 	}
 	return o.err
+}
+
+func (o *Observer) sketchInstant() {
+	o.sketch.instant(o.sim.Now())
+	if o.instant != nil {
+		o.instant(o.Run)
+	}
 }
 
 // moveTo runs to t, and takes the samples that are due on the way.
