@@ -1,6 +1,9 @@
 package discrete
 
-import "example.org/simpack/pkg/sim"
+import (
+	"example.org/simpack/internal/cache"
+	"example.org/simpack/pkg/sim"
+)
 
 // tokenStore hands out tokens, so that a steady state allocates nothing.
 type tokenStore struct {
@@ -28,8 +31,9 @@ func (n *Network) blank(at *node) *Token {
 
 func (n *Network) carve(at *node) *Token {
 	if len(n.slab) == 0 {
-		count := min(n.alive+3, 4096)
+		count := min(n.alive+3, 1<<18)
 		n.slab, n.attributes = make([]Token, count), make([]float64, count*n.Attributes)
+		cache.Widen(n.slab)
 	}
 	t := &n.slab[0]
 	t.Attributes = n.attributes[:n.Attributes:n.Attributes]

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"example.org/simpack/internal/cache"
 	"example.org/simpack/pkg/random"
 )
 
@@ -58,7 +59,11 @@ func (l *line) makeRoom() {
 }
 
 // doubled returns a copy with as much room again. Left to append, a long slice is copied far more often.
-func doubled[T any](s []T) []T { return append(make([]T, 0, 2*len(s)+4), s...) }
+func doubled[T any](s []T) []T {
+	larger := make([]T, 0, 2*len(s)+4)
+	cache.Widen(larger)
+	return append(larger, s...)
+}
 
 func (l *line) rewind() {
 	l.entries, l.first = l.entries[:copy(l.entries, l.entries[l.first:])], 0

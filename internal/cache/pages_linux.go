@@ -1,0 +1,17 @@
+package cache
+
+import (
+	"syscall"
+	"unsafe"
+)
+
+// Widen asks for the memory of a large, new slice to be in huge pages, so that touching it first and
+// reading it at random both cost less.
+func Widen[T any](s []T) {
+	const huge = 2 << 20
+	start := unsafe.Pointer(unsafe.SliceData(s))
+	size, skip := uintptr(cap(s))*unsafe.Sizeof(s[0]), -uintptr(start)%huge
+	if size >= skip+huge {
+		_ = syscall.Madvise(unsafe.Slice((*byte)(unsafe.Add(start, skip)), (size-skip)/huge*huge), syscall.MADV_HUGEPAGE) // it is only advice
+	}
+}
