@@ -47,6 +47,8 @@ type Problem struct {
 	Inputs map[int]Quantity
 	// Derived holds the named expressions whose statistics the measures read.
 	Derived map[string]*ir.Node
+	// Percentiles lists the inputs that are percentiles.
+	Percentiles []Percentile
 	// Hosts holds the pure functions that they call.
 	Hosts map[int]func(args []float64) float64
 
@@ -57,6 +59,13 @@ type Problem struct {
 type Measure struct {
 	Name  string
 	Value *ir.Node
+}
+
+// Percentile says that a quantity is a percentile of one of its owner's tallies.
+type Percentile struct {
+	Quantity
+	Of       string
+	Fraction float64
 }
 
 // Options says what is asked.

@@ -48,6 +48,10 @@ func (p *Problem) solveNetwork(ctx context.Context, options Options) (*outlook, 
 	entered, population := 0.0, 0.0
 	for i, f := range sol.Stations {
 		s.showNode(network.Nodes[i].Type, &network.Stations[i], f)
+		if wait, stay, ok := network.Stations[i].Delays(f); ok && !sol.Closed {
+			s.spread("wait", wait)
+			s.spread("time", stay)
+		}
 		entered, population = entered+network.Stations[i].Arrivals, population+f.Busy+f.Waiting
 	}
 	s.kind, s.owner = "network", "network"
@@ -83,6 +87,15 @@ func (s *steady) level(name string, mean, sd float64) {
 	s.expected[Quantity{s.owner, name}] = mean
 	s.mean(name+".mean", mean)
 	s.trends[Quantity{s.owner, name + ".sd"}] = trend{size: sd}
+}
+
+func (s *steady) spread(tally string, d queueing.Delay) {
+	s.trends[Quantity{s.owner, tally + ".sd"}] = trend{size: d.SD()}
+	for _, p := range s.Percentiles {
+		if p.Owner == s.owner && p.Of == tally {
+			s.trends[p.Quantity] = trend{size: d.Quantile(p.Fraction)}
+		}
+	}
 }
 
 func (s *steady) counts(rate float64, stats ...string) {

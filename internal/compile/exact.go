@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"example.org/simpack/internal/analyze"
 	"example.org/simpack/internal/ir"
@@ -95,6 +96,9 @@ func (c *compiler) newSolver() *solver {
 	}
 	for q, x := range c.quantityCells {
 		s.problem.Inputs[int(x)] = q
+		if of, name, _ := strings.Cut(q.Stat, "."); percentileOf(name) >= 0 {
+			s.problem.Percentiles = append(s.problem.Percentiles, analyze.Percentile{Quantity: q, Of: of, Fraction: percentileOf(name) / 100})
+		}
 	}
 	for _, in := range c.initials {
 		s.starts[in.variable.cell], s.fixed[in.variable.cell] = in.value.node, in.variable.symbol.thing == nil
@@ -180,7 +184,7 @@ func (s *solver) settle(n *ir.Node) *ir.Node {
 	if n == nil || s.settled[n] != nil {
 		return s.settled[n]
 	}
-	made := n
+	var made *ir.Node
 	args := make([]*ir.Node, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = s.settle(arg)

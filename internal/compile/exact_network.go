@@ -98,6 +98,7 @@ func (p *nodePoser) poseKind() {
 		if st.Shared = p.word("order") == "shared"; p.spec.Get("balk_to") != nil {
 			st.Refused = p.route(p.spec.Get("balk_to"), 1)
 		}
+		st.InOrder = !p.spec.Has("order") || p.word("order") == "fifo"
 		p.poseService("service")
 	}
 }

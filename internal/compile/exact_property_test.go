@@ -140,7 +140,7 @@ network:
   b: {%s, to: c}
   c: {%s, to: a}`, station(), station(), station())
 		}
-		model += "\nrun: {until: 1200, warmup: 50, statistics: all}\nmeasures: {atOnce: c.immediate/c.arrived, sd: c.busy.sd, pace: b.served/(t - 50)}"
+		model += "\nrun: {until: 1200, warmup: 50, statistics: all}\nmeasures: {atOnce: c.immediate/c.arrived, sd: c.busy.sd, spread: a.time.sd, median: b.time.p50, pace: b.served/(t - 50)}"
 		exact, err := solve(t, model, longRun)
 		if err != nil {
 			t.Fatal(err)

@@ -87,6 +87,12 @@ network:
   voicemail: {type: delay, duration: 1}
 measures: {blocked: lines.balked/lines.arrived, tail: lines.time.p90}`,
 			values{"blocked": 0.4, "network.time.mean": 1.6, "lines.utilization": 0.6, "tail": none}},
+		{"the tails of M/M/1", longRun, `
+network:
+  door: {type: source, rate: 0.8, to: desk}
+  desk: {type: server, service: exponential(1)}
+measures: {stay: desk.time.p95, wait: desk.wait.p90, short: desk.wait.p10, spread: desk.time.sd}`,
+			values{"stay": 5 * math.Log(20), "wait": 5 * math.Log(8), "short": 0, "spread": 5}},
 		{"a closed network", longRun, `
 network:
   crew: {type: source, count: 2, to: think}

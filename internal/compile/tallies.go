@@ -87,15 +87,24 @@ func tallyReader(name string) (read func(*stats.Tally) float64, isPercentile boo
 	case "sum":
 		return (*stats.Tally).Sum, false
 	}
+	p := percentileOf(name)
+	if p < 0 {
+		return nil, false
+	}
+	return func(t *stats.Tally) float64 { return t.Percentile(p) }, true
+}
+
+// percentileOf gives the percentage that a name such as p95 stands for, or -1.
+func percentileOf(name string) float64 {
 	digits, ok := strings.CutPrefix(name, "p")
 	if !ok || digits == "" || strings.Trim(digits, "0123456789") != "" {
-		return nil, false
+		return -1
 	}
 	if len(digits) > 2 && digits != "100" {
 		digits = digits[:2] + "." + digits[2:]
 	}
 	p, _ := strconv.ParseFloat(digits, 64)
-	return func(t *stats.Tally) float64 { return t.Percentile(p) }, true
+	return p
 }
 
 func (c *compiler) declareTallies(sc *scope) {

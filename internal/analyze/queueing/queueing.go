@@ -26,6 +26,8 @@ type Station struct {
 	Exponential    bool
 	// Shared is processor sharing: tokens beyond the number of servers count as waiting.
 	Shared bool
+	// InOrder is first come, first served.
+	InOrder bool
 	// To routes the tokens that were served, and Refused those that found no room. The remainder leaves.
 	To, Refused []Route
 }
