@@ -111,6 +111,7 @@ func newRoot() *cobra.Command {
 		newCheck(),
 		newAnalyze(),
 		newStep(),
+		newServe(),
 		newExamples(),
 		newConvert(),
 		newSchema(),

@@ -29,6 +29,7 @@ export class Panel {
   time = null;
   gutter = 0; // the least width of the y axis, so that a stack lines up
   legend = make("span", { className: "legend" });
+  values = make("span", { className: "legend values", hidden: true }); // over the legend, so that nothing moves
   reset = make("button", { className: "reset", hidden: true }, "Show all");
   cursor = make("div", { className: "time-line", hidden: true });
   dots = make("div");
@@ -42,7 +43,7 @@ export class Panel {
     const { data, marks } = content;
     [this.content, this.listener, this.y] = [content, listener, yAxis(content)];
     const area = make("div", { className: "area", tabIndex: 0, role: "img", ariaLabel: describe(data), onkeydown: (e) => this.press(e) });
-    this.element = make("figure", { className: "panel" }, make("figcaption", {}, make("b", {}, data.title ?? ""), this.legend), this.reset, area);
+    this.element = make("figure", { className: "panel" }, make("figcaption", {}, make("b", {}, data.title ?? ""), make("div", {}, this.legend, this.values)), this.reset, area);
     this.height = (marks.rows ? 14 + marks.rows.length * (marks.rows.length > 8 ? 16 : 26) : data.x.shared ? 122 : 220) + (labelled ? 42 : 24);
     this.plot = new uPlot(this.options(labelled), [[0, 1], [null, null]], area);
     this.plot.over.append(this.cursor, this.dots);
@@ -91,6 +92,7 @@ export class Panel {
 
   redraw() {
     this.reset.hidden = !this.zoom;
+    this.legend.replaceChildren(...this.content.marks.legend.map(legendEntry));
     const width = this.element.clientWidth;
     this.plot.batch(() => {
       if (width > 0) this.plot.setSize({ width, height: this.height });
@@ -190,8 +192,7 @@ export class Panel {
     const left = time === null ? NaN : this.plot.valToPos(this.content.x.level(time), "x");
     this.cursor.hidden = !(left >= -0.5 && left <= this.plot.bbox.width / uPlot.pxRatio + 0.5);
     this.cursor.style.left = `${left}px`;
-    if (this.plot.cursor.left >= 0) this.showValues(this.pointer()[0]);
-    else this.showValues(null);
+    this.showValues(this.plot.cursor.left >= 0 ? this.pointer()[0] : null);
   }
 
   /** @param {number | null} pointed where to read; with none, it is at the time cursor, or else the legend shows */
@@ -199,10 +200,11 @@ export class Panel {
     const { marks, data, x: axis } = this.content;
     const [brush, own] = [this.brush(), this.plot.cursor.left >= 0];
     const x = pointed ?? this.time;
-    const reading = x === null ? { entries: marks.legend } : marks.read(x, own ? this.pointer()[1] : NaN, brush);
+    const reading = x === null ? { entries: [] } : marks.read(x, own ? this.pointer()[1] : NaN, brush);
     const at = reading.x ?? x ?? NaN;
     const place = own && !Number.isNaN(at) ? [{ label: data.x.label, value: axis.names?.[Math.round(at)] ?? format(at, 5) }] : [];
-    this.legend.replaceChildren(...[...place, ...reading.entries].map(legendEntry));
+    this.values.replaceChildren(...[...place, ...reading.entries].map(legendEntry));
+    this.values.hidden = x === null || (!own && Boolean(marks.rows));
     const { box, ratio } = brush;
     const dots = (reading.dots ?? []).flatMap(({ x, y, colour }) => {
       const [left, top] = [brush.x(x) - box.left, brush.y(y) - box.top];

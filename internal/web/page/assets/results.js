@@ -16,12 +16,17 @@ export class Results {
   show({ headline, error, warnings = [], caption = "", panels = [], tables = [], timeline }) {
     byId("headline").textContent = headline;
     byId("caption").textContent = caption;
-    const notices = warnings.map((warning) => make("p", { className: "notice" }, `Warning: ${warning}`));
-    byId("notices").replaceChildren(error ? make("p", { className: "notice bad" }, error) : "", ...notices);
+    byId("failure").textContent = error ?? "";
+    byId("warnings").replaceChildren(...warnings.map((warning) => make("p", { className: "notice" }, `Warning: ${warning}`)));
     byId("tables").replaceChildren(...tables.map(tableOf));
     this.timeline = timeline;
     this.figure.show(panels);
     this.clock.show(timeline);
+  }
+
+  clear() {
+    this.show({ name: "", description: "", headline: "" });
+    this.showDiagram({ note: "Drawing the diagram…" });
   }
 
   /** @param {import("./types.js").DiagramData} data */
