@@ -129,6 +129,7 @@ func TestLinks(t *testing.T) {
 	link, all := regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`), pages(t)
 	for name, page := range all {
 		_, prose := split(page)
+		prose = regexp.MustCompile("`[^`]*`").ReplaceAllString(prose, "code")
 		for _, found := range link.FindAllStringSubmatch(prose, -1) {
 			target := name
 			if found[1] != "" {
