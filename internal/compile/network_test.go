@@ -286,6 +286,16 @@ measures: {gone: day.take.reneged, busy: clerk.busy}`
 	try(t,
 		trial{name: "resumed", model: shop("true"), want: values{"network.left": 1, "network.time.max": 14, "gone": 1, "busy": 0}},
 		trial{name: "afresh", model: shop("false"), want: values{"network.discarded": 2, "network.entered": 4, "gone": 0, "busy": 1}},
+		trial{name: "unowned units start afresh", model: `
+fsa:
+  states:
+    day:
+      transitions: [{after: 2, to: day}]
+      resources: {cards: {capacity: 9, owned: false}}
+      network:
+        take: {type: seize, resource: cards, initial: 2, to: work}
+        work: {type: server, service: 1.5}
+run: {until: 5}`, want: values{"day.cards.busy.max": 2}},
 		trial{name: "a cycle starts afresh", model: `
 fsa:
   states:

@@ -3,6 +3,8 @@ package discrete
 import (
 	"math"
 	"slices"
+
+	"example.org/simpack/pkg/sim"
 )
 
 // A hold is the units that one token took at one seize node.
@@ -137,16 +139,16 @@ func (s *stock) freeAny(amount float64) {
 }
 
 // abandonHolds is for a token that is gone.
-func (n *Network) abandonHolds(t *Token, warn bool) {
+func (n *Network) abandonHolds(t *Token, fate *sim.Var) {
 	for len(t.more.holds) > 0 {
 		h := t.more.holds[len(t.more.holds)-1]
 		s := h.link.stock
-		if s.Unowned {
+		if s.Unowned && fate != &n.Discarded {
 			h.end()
 			h.link.orphans += h.amount
 			continue
 		}
-		if warn && !s.warnedOfLeak {
+		if fate == &n.Left && !s.warnedOfLeak {
 			s.warnedOfLeak = true
 			n.sim.Warnf("a token left the network from %s still holding %s, which was released", t.at, s)
 		}

@@ -114,7 +114,7 @@ func (n *Network) depart(t *Token) {
 // dismantle undoes all that a token is part of, and reports whether it was a batch.
 func (n *Network) dismantle(t *Token, fate *sim.Var) bool {
 	x := t.more
-	n.abandonHolds(t, fate == &n.Left)
+	n.abandonHolds(t, fate)
 	n.leaveFamily(t, fate != &n.Discarded)
 	for _, member := range x.members {
 		member.at = t.at
