@@ -80,6 +80,7 @@ type grid struct {
 }
 
 func (r *Result) grids() (grids []*grid) {
+	measured := slices.ContainsFunc(r.Values, func(v Value) bool { return v.Kind == "measure" })
 	for _, v := range r.Values {
 		if v.Hidden {
 			continue
@@ -92,6 +93,9 @@ func (r *Result) grids() (grids []*grid) {
 			i, grids = len(grids), append(grids, &grid{kind: v.Kind, cells: map[string]map[string]string{}, units: map[string]string{}})
 		}
 		grids[i].add(v)
+		if v.HasSD && !measured && v.Name == v.Owner { // with no measures, these are the results
+			grids[i].put(v.Owner, "sd(value)", formatDigits(v.SD, 3))
+		}
 	}
 	if i := slices.IndexFunc(grids, (*grid).isMeasures); i >= 0 {
 		grids = slices.Concat(grids[:i], grids[i+1:], grids[i:i+1]) // last, where the eye is
