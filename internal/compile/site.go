@@ -213,11 +213,11 @@ func find(root *ir.Node, matches func(*ir.Node) bool) (found *ir.Node) {
 
 // walk visits each node at or under the roots once, arguments first.
 func walk(roots []*ir.Node, visit func(*ir.Node)) {
-	seen := map[*ir.Node]bool{}
+	seen := map[int]uint64{} // a bit for each ID, which keeps the map small for a large model
 	var descend func(*ir.Node)
 	descend = func(n *ir.Node) {
-		if !seen[n] {
-			seen[n] = true
+		if word, bit := n.ID/64, uint64(1)<<(n.ID%64); seen[word]&bit == 0 {
+			seen[word] |= bit
 			for _, arg := range n.Args {
 				descend(arg)
 			}
