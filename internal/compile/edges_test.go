@@ -71,6 +71,20 @@ events: [{when: t > 0.1 and sin(t*pi/0.3) <= 0, do: n += 1}]
 run: {until: 0.3`})
 }
 
+func TestCrossingThatIsFoundAgainAfterEachRestart(t *testing.T) {
+	try(t,
+		trial{name: "at the same time", want: values{"n": 1}, model: `
+vars: {x: 0, y: 0, u: 0, n: 0}
+equations: x' = 1; y' = u + 0*x
+events: [{every: 0.001, do: u += 1}, {when: x > 1, do: n += 1}]
+run: {until: 2, method: rk4, step: 0.3}`},
+		trial{name: "in limited integrators", want: values{"c[100].y": 1 - math.Cos(7)}, model: `
+blocks: {s: {type: integrator, in: cos(t)}}
+parts: {c: {copies: 200, blocks: {y: {type: integrator, in: s, low: 0, high: index/200}}}}
+run: {until: 7}`},
+	)
+}
+
 func TestBranchThatIsUndefinedAtItsBoundary(t *testing.T) {
 	tryEveryMethod(t,
 		trial{name: "the sine integral", want: values{"y": 0.946083070367183}, model: `

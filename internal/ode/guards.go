@@ -21,6 +21,7 @@ type watch struct {
 
 	slope, jump float64 // of the guard last located: its rate of change, and its change over the final bracket
 	records     []record
+	earlier     []record // of the guards in crossed, as they were before
 	rebounds    []rebound
 	jumped      bool // the state was changed at the last crossing
 }

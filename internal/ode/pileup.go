@@ -28,12 +28,13 @@ func (s *Solver) checkProgress() *Failure {
 	if len(w.crossed) == 0 {
 		return nil
 	}
-	w.rebounds, w.jumped = w.rebounds[:0], false
+	w.rebounds, w.jumped, w.earlier = w.rebounds[:0], false, w.earlier[:0]
 	for _, i := range w.crossed {
 		b, g := w.bounds[i], w.gb[i]
 		edge := b.edge(g)
 		w.rebounds = append(w.rebounds, rebound{guard: i, edge: edge, depth: math.Abs(g - edge), up: g > b.High, strict: !b.excludes(edge) && edge == 0})
 		r := &w.records[i]
+		w.earlier = append(w.earlier, *r)
 		if r.value = g; s.noteCrossing(r) {
 			return s.guardFailure(Zeno, i)
 		}
@@ -100,6 +101,11 @@ type rebound struct {
 // noteJump is called by Restart, while Time and State are still those of the last step.
 func (s *Solver) noteJump(t float64, y []float64) {
 	w := &s.watch
+	if t < s.t && len(w.earlier) == len(w.crossed) { // these crossings never happen, and may be found again
+		for j, i := range w.crossed {
+			w.records[i] = w.earlier[j]
+		}
+	}
 	if t != s.t || s.from < t && len(w.crossed) == 0 {
 		w.rebounds = w.rebounds[:0]
 	} else if len(w.rebounds) > 0 && !slices.Equal(y, s.y) {
