@@ -15,6 +15,7 @@ func registerLimits(cmd *cobra.Command, limits *compile.Limits) {
 	limitFlag(cmd, &limits.Depth, "max-depth", spec.DefaultDepth, "levels of nesting in a file")
 	limitFlag(cmd, &limits.Nodes, "max-values", spec.DefaultNodes, "keys and values in a file, with aliases expanded")
 	limitFlag(cmd, &limits.Scopes, "max-copies", compile.DefaultScopes, "parts, copies and states")
+	limitFlag(cmd, &limits.Terms, "max-terms", compile.DefaultTerms, "terms in all expressions, with copies written out")
 	limitFlag(cmd, &limits.Tokens, "max-tokens", compile.DefaultTokens, "tokens alive at once")
 	limitFlag(cmd, &limits.Pending, "max-events", compile.DefaultPending, "events pending at once")
 }
@@ -33,9 +34,10 @@ func withLimitFlags(message string) string {
 		"max-file-size": `larger than the limit of \d+ bytes`,
 		"max-depth":     `limit of \d+ levels`,
 		"max-values":    `limit of \d+ keys and values`,
+		"max-terms":     `limit of \d+ terms`,
 		"max-copies":    `limit of \d+ parts`,
 		"max-tokens":    `tokens alive past the limit|limit of \d+ tokens`,
-		"max-events":    `pending events past the limit`,
+		"max-events":    `(pending events|past values kept) past the limit`,
 	} {
 		tells := regexp.MustCompile(pattern)
 		for i, line := range lines {

@@ -77,7 +77,7 @@ func (s *study) restore(folder *experiment.Folder) (*compile.Program, error) {
 	}
 	limits := compile.Limits{
 		Limits: spec.Limits{FileBytes: m.Limits["max-file-size"], Depth: m.Limits["max-depth"], Nodes: m.Limits["max-values"]},
-		Scopes: m.Limits["max-copies"], Tokens: m.Limits["max-tokens"], Pending: m.Limits["max-events"],
+		Scopes: m.Limits["max-copies"], Terms: m.Limits["max-terms"], Tokens: m.Limits["max-tokens"], Pending: m.Limits["max-events"],
 	}
 	if s.model, err = load.Parse(m.Files[0].Path, text, limits.Limits); err != nil {
 		return nil, err

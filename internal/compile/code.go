@@ -23,7 +23,9 @@ func (c *compiler) code(n *ir.Node) *code {
 	if budget := mostClosures; isSmall(n, &budget) || c.errs.Len() > 0 {
 		return &code{node: n}
 	}
-	return &code{n, c.library.Compile(n)}
+	routine := c.library.Compile(n)
+	c.spend(routine.Code.NumRegisters / 4)
+	return &code{n, routine}
 }
 
 func isSmall(n *ir.Node, budget *int) bool {

@@ -38,6 +38,7 @@ type compiler struct {
 	allocators []func(*Run)
 	configures []func(*Run)
 
+	budget
 	parser
 	forcing []*lazy
 	partsState
@@ -79,6 +80,7 @@ func newCompiler(root *spec.Node, options Options) *compiler {
 }
 
 func (c *compiler) compile() {
+	defer c.catchTooLarge()
 	c.declareScope(c.root)
 	c.declareMeasures()
 	c.later(c.compileSettings)

@@ -1,6 +1,10 @@
 package compile
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
 	"example.org/simpack/internal/expr"
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/source"
@@ -59,6 +63,7 @@ func (c *compiler) followAnyCopy(at *site, part *symbol, index *ir.Node, rest []
 			return args[0]
 		}
 	}})
+	c.spend(4 * count)
 	all := &choices{index: c.graph.Call(check, false, index)}
 	for i := range count {
 		sym := c.descend(at, copySymbol(part, i), rest)
@@ -84,10 +89,10 @@ func (e *eachCopy) find(part *symbol) (int, bool) {
 	return 0, false
 }
 
-// aggregateKey names a plain sum, such as every copy may ask for.
+// aggregateKey names a sum that every copy may ask for.
 type aggregateKey struct {
 	part *symbol
-	text string
+	text string // with what its names mean
 }
 
 // lowerAggregate lowers sum, mean, min or max. An argument that names a part with no index counts once for each copy.
@@ -104,7 +109,9 @@ func (c *compiler) lowerAggregate(at *site, e *expr.Expr, name string) term {
 				name, name, adviseOverTime(name, e.Args[0]))
 		}
 	}
-	reusable := key.part != nil && isPlainName(e.Args[0]) && !at.dead && !at.initial && at.each == nil && c.wired
+	meanings, reusable := meaningsIn(at, e)
+	key.text += meanings
+	reusable = reusable && key.part != nil && !at.dead && !at.initial && at.each == nil && at.sampled == nil && c.wired
 	if reusable && c.aggregates[key] != nil {
 		return term{node: c.aggregates[key]}
 	}
@@ -121,10 +128,14 @@ func (c *compiler) lowerAggregate(at *site, e *expr.Expr, name string) term {
 	if result == nil {
 		return c.fault(at.pos(e.Offset), "%s has no values to take", source.Excerpt(e.Text))
 	}
-	if reusable {
-		if c.aggregates == nil {
-			c.aggregates = map[aggregateKey]*ir.Node{}
-		}
+	if c.aggregates == nil {
+		c.aggregates, c.wide = map[aggregateKey]*ir.Node{}, map[*ir.Node]bool{}
+	}
+	const many = 16
+	if len(values) >= many && len(result.Args) > 0 {
+		c.wide[result] = true
+	}
+	if reusable && !result.Impure {
 		c.aggregates[key] = result
 	}
 	return term{node: result}
@@ -137,13 +148,29 @@ func adviseOverTime(name string, arg *expr.Expr) string {
 	return "; over time, write " + arg.Text + "." + name
 }
 
-func isPlainName(e *expr.Expr) bool {
-	for _, segment := range e.Path {
+// meaningsIn spells out what the names in an expression mean at a site, and reports whether those settle its value.
+func meaningsIn(at *site, e *expr.Expr) (meanings string, settled bool) {
+	inner := slices.Clone(e.Args)
+	for i, segment := range e.Path {
+		switch {
+		case i > 0:
+		case segment.Name == "index" || segment.Name == "token" || segment.Name == "delay":
+			return "", false
+		default:
+			meanings += fmt.Sprintf(" %p %p", at.scope.lookup(strings.TrimRight(segment.Name, "'")), at.scope.table(segment.Name))
+		}
 		if segment.Index != nil {
-			return false
+			inner = append(inner, segment.Index)
 		}
 	}
-	return e.Kind == expr.Name
+	for _, arg := range inner {
+		more, settled := meaningsIn(at, arg)
+		if !settled {
+			return "", false
+		}
+		meanings += more
+	}
+	return meanings, true
 }
 
 func (c *compiler) combine(name string, values []*ir.Node) *ir.Node {

@@ -39,6 +39,7 @@ type switchPlan struct {
 	table           *table.Table
 	origin          origin
 	owners          []string
+	reads           []cell // the cells of other switches that a clock reads, once known
 	isClock         bool
 	clock           int // its place among the clocks
 
@@ -88,7 +89,7 @@ func (c *compiler) freeze(n, gate *ir.Node) *ir.Node {
 	}
 	// A term that is shared widely gets one set of switches, always watched, so that the work stays linear.
 	const mostGates = 8
-	if c.frozen[gated{n, gate}] == nil && c.gates[n] >= mostGates {
+	if c.wide[n] || c.frozen[gated{n, gate}] == nil && c.gates[n] >= mostGates {
 		gate = c.graph.Const(1)
 	}
 	if made := c.frozen[gated{n, gate}]; made != nil {
@@ -105,6 +106,11 @@ func (c *compiler) freeze(n, gate *ir.Node) *ir.Node {
 	made := c.withArgs(n, args)
 	if c.keepOrigin(n, made); made.Op == n.Op {
 		made = c.freezeOperation(made, gate)
+	}
+	if c.wide[n] && c.traitsOf(made)&(readsTime|readsState|readsToken) == 0 {
+		// Every copy may watch a sum over all of them, which is then added up once for each change.
+		sw := c.newSwitch(hybrid.Same, n, made, gate)
+		sw.isClock, made = true, c.read(sw.value)
 	}
 	c.frozen[gated{n, gate}] = made
 	return made

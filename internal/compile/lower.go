@@ -9,6 +9,7 @@ import (
 )
 
 func (c *compiler) lower(at *site, e *expr.Expr) term {
+	c.spend(1)
 	switch e.Kind {
 	case expr.Number:
 		return term{node: c.graph.Const(e.Value)}

@@ -16,6 +16,7 @@ type partsState struct {
 	scopes     int
 	used       map[string]*spec.Node // by path; nil if unreadable
 	columns    map[*spec.Node][2][]float64
+	wide       map[*ir.Node]bool // the aggregates of many values
 	aggregates map[aggregateKey]*ir.Node
 }
 

@@ -12,6 +12,7 @@ import (
 // The limits that apply when Limits leaves them 0.
 const (
 	DefaultScopes  = 1_000_000
+	DefaultTerms   = 20_000_000
 	DefaultTokens  = 5_000_000
 	DefaultPending = 20_000_000
 )
@@ -20,6 +21,7 @@ const (
 type Limits struct {
 	spec.Limits
 	Scopes  int // parts, copies and states in all
+	Terms   int // in all expressions, with copies and definitions written out
 	Tokens  int // alive at once
 	Pending int // events on the calendar
 }
@@ -93,6 +95,7 @@ func Compile(root *spec.Node, options Options) (*Program, error) {
 	}
 	limits := &options.Limits
 	limits.Scopes = cmp.Or(limits.Scopes, DefaultScopes)
+	limits.Terms = cmp.Or(limits.Terms, DefaultTerms)
 	limits.Tokens = cmp.Or(limits.Tokens, DefaultTokens)
 	limits.Pending = cmp.Or(limits.Pending, DefaultPending)
 	root = clone(root)

@@ -17,6 +17,7 @@ type trial struct {
 	name, model string
 	files       map[string]string // that it may name
 	set         map[string]string
+	limits      compile.Limits
 	// want holds values at the end; "t" is the time. They must be right to within, by default 1e-7.
 	want   map[string]float64
 	within float64
@@ -27,7 +28,7 @@ type trial struct {
 func (tr trial) compile() (*compile.Program, error) {
 	faults := new(source.Errors)
 	root := spec.Parse("model.yaml", []byte(tr.model), spec.Limits{}, faults)
-	return compile.Compile(root, compile.Options{Faults: faults, Set: tr.set, ReadFile: func(path string) ([]byte, error) {
+	return compile.Compile(root, compile.Options{Faults: faults, Set: tr.set, Limits: tr.limits, ReadFile: func(path string) ([]byte, error) {
 		if text, ok := tr.files[path]; ok {
 			return []byte(text), nil
 		}

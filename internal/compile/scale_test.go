@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"example.org/simpack/internal/compile"
 )
 
 // thermostats is many small hybrid machines, which switch about 180,000 times in all whatever their number.
@@ -127,4 +129,39 @@ measures: {top: "room[2].T.max", last: "room[n].warmed", T: "room[n].T"}`
 func peakAfterJump() float64 {
 	a, b := 1+math.Exp(-2), 1+math.Exp(-4)
 	return a * a / (4 * b)
+}
+
+func TestCopiesWatchASumOverThemAll(t *testing.T) {
+	try(t,
+		// Each falls one time unit after all those before it have.
+		trial{name: "dominoes", model: `
+parts:
+  domino:
+    copies: 2000
+    fsa:
+      states:
+        up: {transitions: {when: sum(active(domino.down)) == index - 1, to: tipping}}
+        tipping: {transitions: {after: 1, to: down}}
+        down:`, want: values{"t": 2000, "domino[700].up.time": 699}},
+		// The sum must be up to date between two starts of one event.
+		trial{name: "a shared limit", model: `
+parts:
+  desk:
+    copies: 20
+    network:
+      door: {type: source, first: 0, size: 3, to: till}
+      till: {type: server, servers: 3, service: 1, open: sum(desk.till.busy) < 2}`, want: values{"t": 30}},
+		trial{name: "each with its own meaning", model: `
+parts: {p: {copies: 20, params: {k: index}, vars: {x: index}, equations: rank = sum(p.x > k)}}`,
+			want: values{"p[1].rank": 19, "p[15].rank": 5}},
+	)
+}
+
+func TestLimitsOnSize(t *testing.T) {
+	limits := compile.Limits{Terms: 100_000, Pending: 1000}
+	try(t,
+		trial{name: "terms", limits: limits, model: "parts: {p: {copies: 900, vars: {x: 1}, equations: y = sum(abs(p.x - x))}}", refused: `model.yaml:1:\d+: .*limit of 100000 terms`},
+		trial{name: "past steps", limits: limits, model: "vars: {x: 0}\nevents: {every: 1, do: x += 1}\nequations: y = delay(x, 1e9)\nrun: {until: 1e9}", fails: `delay\(x, 1e9\).*limit of 1000`},
+		trial{name: "past curve", limits: limits, model: "vars: {x: 0}\nequations: x' = cos(t) + delay(x, 1e9)\nrun: {until: 1e9}", fails: `delay\(x, 1e9\).*limit of 1000`},
+	)
 }

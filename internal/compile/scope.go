@@ -169,6 +169,8 @@ func (c *compiler) declare(sc *scope, key *spec.Node, kind string) *symbol {
 }
 
 func (c *compiler) declareName(sc *scope, name string, pos source.Pos, kind string) *symbol {
+	c.latest = pos
+	c.spend(termsPerName)
 	sym := &symbol{name: name, kind: kind, pos: pos, scope: sc}
 	switch earlier := sc.symbols[name]; {
 	case expr.IsReserved(name):

@@ -107,6 +107,7 @@ func parseOnce[T any](c *compiler, cache *map[*spec.Node]T, text *spec.Node, par
 
 // parse gives nil after a syntax error.
 func (c *compiler) parse(text *spec.Node) *expr.Expr {
+	c.latest = text.Pos
 	return parseOnce(c, &c.expressions, text, func(s string) (*expr.Expr, []*expr.Error) {
 		e, fault := expr.Parse(s)
 		if fault != nil {

@@ -31,6 +31,9 @@ func (c *compiler) traitsOf(n *ir.Node) traits {
 	}
 	if c.traits[n.ID] == 0 {
 		found := c.findTraits(n) | known
+		if c.wide[n] {
+			found |= needsFreezing
+		}
 		c.traits[n.ID] = found
 	}
 	return c.traits[n.ID]

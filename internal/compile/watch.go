@@ -93,7 +93,10 @@ func (c *compiler) switchesBehind(cells []cell) []*switchPlan {
 			seen = map[*switchPlan]bool{}
 		}
 		if seen[sw], found = true, append(found, sw); sw.isClock {
-			cells = append(cells, cellsOf(sw.guard, sw.gate)...)
+			if sw.reads == nil {
+				sw.reads = slices.DeleteFunc(append(cellsOf(sw.guard, sw.gate), sw.value), func(x cell) bool { return c.cells[x].setBy == nil })
+			}
+			cells = append(cells, sw.reads...)
 		}
 	}
 	return found

@@ -84,6 +84,10 @@ func (k *Clock) refresh() {
 	}
 	now := max(s.Now(), k.space.ahead)
 	g := k.Guard(now)
+	if k.Kind == Same {
+		k.Value.Set(g)
+		return
+	}
 	if fired && k.Kind == Sign && g*k.Value.Get() < 0 {
 		// No float is the root, but an equality should still hold for its instant.
 		k.Value.Set(0)

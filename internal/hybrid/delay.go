@@ -150,8 +150,16 @@ func (d *Transport) record() {
 		d.changes[n-1].value = value
 		return
 	}
+	checkKept(d.sim, d.Name, len(d.changes)-d.next)
 	if d.changes = append(d.changes, change{due, value}); d.beat == nil {
 		d.arm()
+	}
+}
+
+// checkKept holds a delay's past to the limit on pending events, which is what its values are.
+func checkKept(s *sim.Sim, name string, kept int) {
+	if s.MaxPending > 0 && kept > s.MaxPending {
+		s.Failf("%s takes the past values kept past the limit of %d", name, s.MaxPending)
 	}
 }
 

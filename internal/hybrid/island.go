@@ -189,6 +189,11 @@ func (is *Island) Fire() {
 	case is.solver.Time() >= forever && math.IsInf(is.space.sim.Until, 1):
 		is.space.sim.Failf("the equations have run this far and nothing has ended the run; give it an until")
 	default:
+		for i, d := range is.System.Delays {
+			if kept := d.Kept(); kept > is.space.sim.MaxPending {
+				checkKept(is.space.sim, is.DelayName(i), kept)
+			}
+		}
 		is.wait()
 	}
 }

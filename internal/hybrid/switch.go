@@ -20,6 +20,7 @@ const (
 	Floor
 	Ceil
 	Round
+	Same  // the guard itself, which changes only at events; it lets many share one evaluation
 	Piece // the straight piece of a table that the guard is on
 )
 

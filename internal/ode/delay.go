@@ -61,6 +61,9 @@ func (d *Delay) Begin(t float64) {
 	}
 }
 
+// Kept is how many values the past holds: five for each of its pieces.
+func (d *Delay) Kept() int { return 5 * d.ring.count }
+
 // Pause stops recording at t.
 func (d *Delay) Pause(t float64) {
 	if d.recording {
