@@ -97,6 +97,7 @@ func (c *compiler) compile() {
 	c.checkEnds()
 	c.classifyDelays()
 	c.orderInitials()
+	c.warnOfTinyStates()
 	c.dropRepeatedOutputs()
 	drain(&c.finishing)
 	if c.errs.Len() == 0 {

@@ -73,3 +73,15 @@ equations: |
 		integral("delayed curve", "delay(x^2, 4)", 72),
 	)
 }
+
+func TestTinyStatesGetAWarning(t *testing.T) {
+	for model, warned := range map[string]bool{
+		"vars: {x: 1e-12}\nequations: x' = x\nrun: {until: 1}":                             true,
+		"vars: {x: 1e-12}\nequations: x' = x\nrun: {until: 1, atol: 1e-20}":                false,
+		"vars: {x: sin(pi), y: 1, z: 1e-12}\nequations: [x' = y, y' = x]\nrun: {until: 1}": false,
+	} {
+		if p, err := (trial{model: model}).compile(); err != nil || (len(p.Warnings) > 0) != warned {
+			t.Errorf("%s: %v, with the warnings %q", model, err, p.Warnings)
+		}
+	}
+}

@@ -1,6 +1,9 @@
 package compile
 
 import (
+	"math"
+	"slices"
+
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/spec"
 	"example.org/simpack/pkg/sim"
@@ -67,6 +70,33 @@ func (c *compiler) orderInitials() {
 	}
 	for _, in := range c.initials {
 		place(in)
+	}
+}
+
+// warnOfTinyStates speaks up when the default atol, which is meant for values near 1, would swamp a state.
+func (c *compiler) warnOfTinyStates() {
+	if c.solver.Method.Fixed() || c.root.node.Get("run").Has("atol") {
+		return
+	}
+	var smallest *initial
+	size := func(in *initial) float64 { return math.Abs(in.value.node.Value) }
+	states := slices.DeleteFunc(slices.Clone(c.initials), func(in *initial) bool {
+		return !c.cells[in.variable.cell].continuous || in.value.node.Op != ir.Const
+	})
+	largest := 0.0
+	for _, in := range states {
+		largest = max(largest, size(in))
+	}
+	for _, in := range states {
+		// What is smaller still is a rounded 0, such as sin(pi).
+		if size(in) > 1e-15*largest && (smallest == nil || size(in) < size(smallest)) {
+			smallest = in
+		}
+	}
+	if smallest != nil && size(smallest) < 1e3*c.solver.ATol {
+		sym := smallest.variable.symbol
+		c.warnf(sym.pos, "%s starts at %g, but errors of up to atol = %g are let pass; if such small values matter, set atol to about %.0e",
+			sym.path(), smallest.value.node.Value, c.solver.ATol, size(smallest)*c.solver.RTol)
 	}
 }
 

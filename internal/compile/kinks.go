@@ -12,6 +12,7 @@ import (
 // No step passes over their zeros, so a narrow feature is seen however quiet the run was before it.
 func (c *compiler) kinks(spec kernel.Spec) []*ir.Node {
 	roots := slices.Concat(spec.Derivatives, spec.Guards, spec.Gauges, spec.Delayed)
+	roots = slices.DeleteFunc(roots, func(n *ir.Node) bool { return c.traitsOf(n)&mayKink == 0 })
 	nodes, humped := []*ir.Node(nil), map[*ir.Node]bool{}
 	walk(roots, func(n *ir.Node) {
 		if c.traitsOf(n).continuous() {

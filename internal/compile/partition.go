@@ -14,7 +14,7 @@ type partition struct {
 	*compiler
 	parent  []cell
 	leading []bool
-	anchors map[*ir.Node]anchor
+	anchors []anchor // by node ID
 }
 
 // An anchor is one of the leading cells that a node reads, and one of the others; timeCell for none.
@@ -74,7 +74,7 @@ func (c *compiler) partitionWithLeaders(readers []reader) *partition {
 }
 
 func (c *compiler) newPartition(leading []bool) *partition {
-	p := &partition{compiler: c, parent: make([]cell, len(c.cells)), leading: leading, anchors: map[*ir.Node]anchor{}}
+	p := &partition{compiler: c, parent: make([]cell, len(c.cells)), leading: leading, anchors: make([]anchor, c.graph.Len())}
 	for x := range p.parent {
 		p.parent[x] = cell(x)
 	}
@@ -126,8 +126,11 @@ func (p *partition) anchor(n *ir.Node) anchor {
 	if p.traitsOf(n)&readsState == 0 {
 		return anchor{}
 	}
-	a, done := p.anchors[n]
-	if done {
+	for n.ID >= len(p.anchors) {
+		p.anchors = append(p.anchors, anchor{})
+	}
+	a := p.anchors[n.ID]
+	if a != (anchor{}) {
 		return a
 	}
 	if x := p.stateReadBy(n); p.leading[x] {
@@ -139,7 +142,7 @@ func (p *partition) anchor(n *ir.Node) anchor {
 		inner := p.anchor(arg)
 		a = anchor{p.join(a.leading, inner.leading), p.join(a.other, inner.other)}
 	}
-	p.anchors[n] = a
+	p.anchors[n.ID] = a
 	return a
 }
 

@@ -13,6 +13,7 @@ const (
 	needsFreezing        // its frozen form differs
 	glides               // its frozen form can change between events
 	readsToken
+	mayKink // it has a corner, or a curve that could be a pulse
 )
 
 func (t traits) continuous() bool { return t&(readsTime|readsState) != 0 }
@@ -76,6 +77,9 @@ func (c *compiler) findTraits(n *ir.Node) traits {
 		all = all&^glides | needsFreezing
 	case ir.Mod, ir.Equal, ir.NotEqual:
 		all |= needsFreezing
+	}
+	if n.Op == ir.Abs || n.Op == ir.Min || n.Op == ir.Max || n.Op == ir.Exp || all&readsState == 0 {
+		all |= mayKink
 	}
 	return all | curved
 }
