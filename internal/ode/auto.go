@@ -27,7 +27,19 @@ const (
 	stiffRatio = 30
 	// A stiff step costs about as much as this many of RK45.
 	stiffCost = 3
+	// But RK45 takes the steps of a small system in a tight loop, beside which a stiff step costs this many.
+	smallStiffCost, smallSystem = 12, 40
+	// The stiff method needs about this many steps to reach its stride.
+	stiffStride = 24
 )
+
+// costOfStiff is the number of steps of RK45 that a stiff step must replace. It is the same for every back end.
+func (s *Solver) costOfStiff() float64 {
+	if s.system.N <= smallSystem {
+		return smallStiffCost
+	}
+	return stiffCost
+}
 
 // stepsBeforeTest is how many steps may be taken without one whose stages are looked at.
 func (s *Solver) stepsBeforeTest() int {
@@ -51,7 +63,11 @@ func (s *Solver) testStiffness() {
 	var suspect bool
 	needed, longest := 8, int64(max(16, 4096/max(s.system.N, 1)))
 	if s.method == Stiff {
-		suspect = s.h*s.stepper.SpectralRadius() < max(1, stiffCost*a.product)
+		cost := float64(stiffCost)
+		if s.counts.Accepted-a.since > stiffStride {
+			cost = s.costOfStiff()
+		}
+		suspect = s.h*s.stepper.SpectralRadius() < max(1, cost*a.product)
 		needed, longest = 4, 16
 	} else {
 		product, pace := s.stageRates()
@@ -100,7 +116,7 @@ func (s *Solver) changeMethod() {
 	}
 	wait := int64(6)
 	if s.method == RK45 {
-		s.method, a.start, a.worthwhile = Stiff, s.from, stiffCost*s.h
+		s.method, a.start, a.worthwhile = Stiff, s.from, s.costOfStiff()*s.h
 	} else {
 		s.method = RK45
 		if a.regrets++; s.from-a.start > a.worthwhile*float64(now-a.since) {

@@ -119,3 +119,15 @@ func TestAutoChangesSoonOnALargeSystem(t *testing.T) {
 		t.Errorf("%+v", c)
 	}
 }
+
+// A neuron's slow recovery looks stiff, but the stiff method gains too little there to pay for itself.
+func TestAutoGivesUpOnMildStiffness(t *testing.T) {
+	neuron := func(_ float64, y, d []float64) {
+		d[0], d[1] = y[0]-y[0]*y[0]*y[0]/3-y[1]+0.5, 0.02*(y[0]+0.7-0.8*y[1])
+	}
+	s := start(&System{N: 2, Derive: neuron}, Options{Method: Auto, RTol: 1e-8, ATol: 1e-10}, 0, 0, 0)
+	s.reach(t, 2e4)
+	if counts := s.Steps(); counts.Switches > counts.Accepted/1000 {
+		t.Errorf("%+v", counts)
+	}
+}
