@@ -1,4 +1,4 @@
-// Package cache tells the processor what memory is about to be read. That changes nothing but speed.
+// Package cache tells the processor and the system how memory is about to be used. That changes nothing but speed.
 package cache
 
 // Line is the size in bytes of what a cache holds as a unit.

@@ -35,6 +35,7 @@ const (
 
 // Main runs the process's command line, and gives its exit status.
 func Main() int {
+	tuneHeap()
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other, and temporary files are removed
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
