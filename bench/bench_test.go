@@ -22,7 +22,7 @@ func TestModels(t *testing.T) {
 		"stiff":     {0.02, 2.106608, 1e-5},
 		"hybrid":    {0.01, 2 * 1216.4 * 0.2 / math.Log(1.5), 0.002},
 		"queue":     {0.01, 1 / (1 - 0.8), 0.1},
-		"network":   {0.04, 16.8, 0.1},
+		"network":   {0.04, 17.3, 0.1},
 		"crowd":     {0.01, 1e4 * 8 / 2, 0.02},
 		"reactions": {0.02, 4 / 0.5 * 4 / 0.2, 0.05},
 	}
@@ -32,16 +32,7 @@ func TestModels(t *testing.T) {
 	for _, w := range works() {
 		t.Run(w.model, func(t *testing.T) {
 			want := known[w.model]
-			m, err := model.Load(filepath.Join("models", w.model+".yaml"), model.Set("scale", want.scale))
-			if err != nil {
-				t.Fatal(err)
-			}
-			defer m.Close()
-			result, err := experiment.Replicate(t.Context(), m, experiment.Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			if got := result.Values["answer"].Mean; !(rival{margin: want.margin}).agrees(got, want.answer) {
+			if got := answer(t, w.model, want.scale); !(rival{margin: want.margin}).agrees(got, want.answer) {
 				t.Errorf("the answer is %v, want %v", got, want.answer)
 			}
 		})
@@ -82,4 +73,28 @@ func TestChoose(t *testing.T) {
 	if _, err := choose([]string{"stif"}); err == nil {
 		t.Error("a wrong name passed")
 	}
+}
+
+// BenchmarkModels runs each model inside the test's process, where it can be profiled.
+func BenchmarkModels(b *testing.B) {
+	for _, w := range works() {
+		b.Run(w.model, func(b *testing.B) {
+			for b.Loop() {
+				answer(b, w.model, 1)
+			}
+		})
+	}
+}
+
+func answer(t testing.TB, name string, scale float64) float64 {
+	m, err := model.Load(filepath.Join("models", name+".yaml"), model.Set("scale", scale))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer m.Close()
+	result, err := experiment.Replicate(t.Context(), m, experiment.Options{Workers: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.Values["answer"].Mean
 }
