@@ -28,7 +28,7 @@ const (
 	// A stiff step costs about as much as this many of RK45.
 	stiffCost = 3
 	// But RK45 takes the steps of a small system in a tight loop, beside which a stiff step costs this many.
-	smallStiffCost, smallSystem = 12, 40
+	smallStiffCost, smallSystem = 20, 40
 	// The stiff method needs about this many steps to reach its stride.
 	stiffStride = 24
 )
