@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -49,7 +50,7 @@ func inScope(sc *scope) string {
 
 func watchClashes(r *Run, in *sim.Scope, v *variable) {
 	// Waiting for the instant to settle lets one machine hand the variable over to another.
-	w := in.Watch(v.symbol.path(), sim.Leave, sim.Formula{}, func() {
+	w := in.Watch(v.symbol.path(), bridge.Leave, sim.Formula{}, func() {
 		var first *equation
 		for _, eq := range v.claims {
 			if r.cells[eq.scope.host.active].Get() == 0 {

@@ -3,6 +3,7 @@ package compile
 import (
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/hybrid"
 	"example.org/simpack/internal/kernel"
 	"example.org/simpack/internal/ode"
@@ -63,7 +64,7 @@ func (r *Run) build() {
 	r.space.Options = c.solver
 	root.Add(&r.space)
 	r.layer.build()
-	r.layer.start()
+	r.start()
 	for _, configure := range c.configures {
 		configure(r)
 	}
@@ -91,7 +92,7 @@ func (r *Run) Reader(p *Probe) func() float64 {
 	var value float64
 	read := func() { value = eval() }
 	return func() float64 {
-		if r.Sim.Try(read) != nil {
+		if bridge.Open(r.Sim).Try(read) != nil {
 			return math.NaN()
 		}
 		return value
@@ -113,7 +114,7 @@ func (r *Run) ClassicDraws() int64 {
 	if r.classic == nil {
 		return 0
 	}
-	return r.classic.ClassicDraws()
+	return bridge.Open(r.classic).ClassicDraws()
 }
 
 // Work returns what the solvers have done.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/observe"
 )
@@ -173,7 +174,7 @@ func (t *tracing) follow(run *compile.Run, replication int, runTo func(float64) 
 		if course.due() < next.due() {
 			next = course
 		}
-		due := run.Sim.Snap(next.due())
+		due := bridge.Open(run.Sim).Snap(next.due())
 		if err := runTo(due); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/ode"
 )
 
@@ -23,7 +24,7 @@ func (is *Island) lookPastEnd() {
 	from := slices.Clone(is.stateAt(now))
 	slope, y, guards := make([]float64, len(from)), make([]float64, len(from)), make([]float64, is.System.Guards)
 	is.System.Derive(now, from, slope)
-	for gap := rounding(now) / 4; gap > 0 && s.Snap(now+gap) == now; gap *= 2 {
+	for gap := rounding(now) / 4; gap > 0 && bridge.Open(s).Snap(now+gap) == now; gap *= 2 {
 		for i := range y {
 			y[i] = from[i] + float64(gap*slope[i])
 		}
@@ -31,7 +32,7 @@ func (is *Island) lookPastEnd() {
 		for i := range is.Switches {
 			if is.Switches[i].holds.reachedEdge(guards[i]) {
 				for j, v := range is.States {
-					v.Glide(y[j])
+					bridge.Open(s).Glide(v, y[j])
 				}
 				is.beyond = gap
 				is.Touch()

@@ -3,6 +3,7 @@ package hybrid
 import (
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -27,7 +28,7 @@ const afterAll sim.Rank = math.MaxInt16
 // AddClock puts a clock in the space, not yet started.
 func (sp *Space) AddClock(k *Clock) {
 	k.space, k.timer.Handler = sp, k
-	k.watcher = sp.scope.Watch("", sim.AtOnce, sim.Formula{Reads: k.Inputs}, k.touch)
+	k.watcher = sp.scope.Watch("", bridge.AtOnce, sim.Formula{Reads: k.Inputs}, k.touch)
 }
 
 // Start makes the clock keep its switch up to date.
@@ -125,7 +126,7 @@ func (k *Clock) plan(at, changes float64, justAfter bool) {
 	s := k.space.sim
 	k.timer.Rank, k.changes = sim.RankUsual, changes
 	if justAfter {
-		if k.timer.Rank = afterAll; s.Snap(at) == s.Until && s.Drain == nil {
+		if k.timer.Rank = afterAll; bridge.Open(s).Snap(at) == s.Until && s.Drain == nil {
 			return
 		}
 	}

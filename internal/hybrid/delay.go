@@ -1,8 +1,7 @@
 package hybrid
 
 import (
-	"math"
-
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/internal/ode"
 	"example.org/simpack/pkg/sim"
 )
@@ -145,7 +144,7 @@ func (d *Transport) record() {
 		return
 	}
 	d.last = value
-	due := addDecimals(d.sim.Now(), d.Lag)
+	due := decimal.Add(d.sim.Now(), d.Lag)
 	if n := len(d.changes); n > d.next && d.changes[n-1].due >= due {
 		d.changes[n-1].value = value
 		return
@@ -178,14 +177,4 @@ func (d *Transport) finish() {
 		d.changes, d.next = d.changes[:copy(d.changes, d.changes[d.next:])], 0
 	}
 	d.arm()
-}
-
-// addDecimals adds short decimals exactly, so that edges which should meet after different paths do.
-func addDecimals(a, b float64) float64 {
-	const scale = 1e6
-	wholeA, wholeB := math.Round(a*scale), math.Round(b*scale)
-	if wholeA/scale == a && wholeB/scale == b && math.Abs(wholeA)+wholeB < 1<<50 {
-		return (wholeA + wholeB) / scale
-	}
-	return a + b
 }

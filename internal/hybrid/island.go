@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/ode"
 	"example.org/simpack/pkg/sim"
 )
@@ -55,7 +56,7 @@ func (sp *Space) Add(is *Island) {
 	for i := len(is.Switches); i < is.System.Guards; i++ {
 		is.solver.Bounds[i].Kink = true
 	}
-	is.watcher = sp.scope.Watch("", sim.AtOnce, sim.Formula{Reads: is.Inputs}, is.Touch)
+	is.watcher = sp.scope.Watch("", bridge.AtOnce, sim.Formula{Reads: is.Inputs}, is.Touch)
 	for _, v := range is.States {
 		is.watcher.Follow(v)
 	}
@@ -122,7 +123,7 @@ func (is *Island) sync() {
 		return
 	}
 	for i, value := range is.stateAt(now) {
-		is.States[i].Glide(value)
+		bridge.Open(is.space.sim).Glide(is.States[i], value)
 	}
 }
 

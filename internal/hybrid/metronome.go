@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -95,7 +96,7 @@ func rounding(t float64) float64 { return float64(0x1p-50 * math.Abs(t)) }
 
 // book has the player take part in the beat at a time.
 func (m *Metronome) book(b *booking, at float64) {
-	if at = max(m.sim.Snap(at), m.sim.Now()); math.IsInf(at, 1) {
+	if at = max(bridge.Open(m.sim).Snap(at), m.sim.Now()); math.IsInf(at, 1) {
 		return
 	}
 	slack := rounding(at)

@@ -1,5 +1,7 @@
 package hybrid
 
+import "example.org/simpack/internal/bridge"
+
 // A quiet island causes no event unless it fails. So quiet islands need not wait for each other's
 // steps: together they run ahead to the next event, each taking many steps at once.
 
@@ -23,10 +25,10 @@ func (is *Island) reach() float64 {
 
 // stepQuietly moves a quiet island ahead, with all those whose steps would hold it back.
 func (sp *Space) stepQuietly(first *Island) {
-	s := sp.sim
+	s, engine := sp.sim, bridge.Open(sp.sim)
 	round := append(sp.round[:0], first)
 	pause := first.reach()
-	for timer := s.First(); timer != nil && timer.Time() < pause && timer.Time() == s.Horizon(); timer = s.First() {
+	for timer := engine.First(); timer != nil && timer.Time() < pause && timer.Time() == engine.Horizon(); timer = engine.First() {
 		is, ok := timer.Handler.(*Island)
 		if !ok || !is.quiet() || timer.Time() >= is.stop() {
 			break
@@ -35,10 +37,10 @@ func (sp *Space) stepQuietly(first *Island) {
 		round, pause = append(round, is), min(pause, is.reach())
 	}
 	if sp.round = round; len(round) == 1 {
-		first.step(s.Horizon())
+		first.step(engine.Horizon())
 		return
 	}
-	pause = min(pause, s.Horizon())
+	pause = min(pause, engine.Horizon())
 	for _, is := range round {
 		is.mark = mark{s.Now(), pause, append(is.mark.y[:0], is.stateAt(s.Now())...)}
 		is.step(pause)

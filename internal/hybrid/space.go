@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/ode"
 	"example.org/simpack/pkg/sim"
 )
@@ -50,7 +51,7 @@ func (sp *Space) Init(scope *sim.Scope) {
 	sp.sim, sp.scope, sp.ahead = scope.Sim(), scope, math.Inf(-1)
 	sp.flusher = scope.Watch("", sim.Sense, sim.Formula{}, sp.flush)
 	sp.flusher.Rank = math.MinInt16
-	sp.stepper = scope.Watch("", sim.Leave, sim.Formula{}, sp.step)
+	sp.stepper = scope.Watch("", bridge.Leave, sim.Formula{}, sp.step)
 	sp.flusher.Start()
 	sp.stepper.Start()
 }
@@ -133,7 +134,7 @@ func (sp *Space) step() {
 		case len(sp.islands) > 1 && is.quiet():
 			sp.stepQuietly(is)
 		default:
-			is.step(sp.sim.Horizon())
+			is.step(bridge.Open(sp.sim).Horizon())
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -19,8 +21,6 @@ type Rhythm struct {
 	cadence      sim.Cadence
 	begun        bool
 	due, stopped float64
-	// The latest cycle had this period, and ended at counted by the cadence, and in truth at rounded.
-	period, counted, rounded float64
 }
 
 func (r *Rhythm) init(scope *sim.Scope, p player) {
@@ -52,7 +52,7 @@ func (r *Rhythm) await(at float64) {
 // resumed moves a time on by the length of the pause that is just over.
 func (r *Rhythm) resumed(t float64) float64 { return afterPause(t, r.stopped, r.scope.Sim().Now()) }
 
-func afterPause(t, stopped, now float64) float64 { return addDecimals(now, addDecimals(t, -stopped)) }
+func afterPause(t, stopped, now float64) float64 { return decimal.Add(now, decimal.Add(t, -stopped)) }
 
 // cycle gives the period that begins now, and the time at which it ends.
 func (r *Rhythm) cycle() (period, end float64) {
@@ -60,15 +60,7 @@ func (r *Rhythm) cycle() (period, end float64) {
 	if !(period > 0) || math.IsInf(period, 1) {
 		r.scope.Sim().Failf("%s: the period is %g, and must be more than 0, and finite", r, period)
 	}
-	if r.due == r.rounded {
-		r.counted = r.cadence.Next(r.counted, period)
-	} else {
-		r.counted = r.cadence.Next(r.due, period)
-	}
-	if end = r.counted; period != r.period || r.due != r.rounded {
-		end = addDecimals(r.due, period) // which a cadence does only from its second gap
-	}
-	if r.rounded, r.period = end, period; end-r.due <= 2*rounding(end) {
+	if end = r.cadence.Next(r.due, period); end-r.due <= 2*rounding(end) {
 		r.scope.Sim().Failf("%s: the period is %g, which is lost in rounding at this time", r, period)
 	}
 	return period, end
@@ -142,13 +134,13 @@ func (t *Ticker) close() float64 {
 
 // playAlone does a tick, and as many more as come before anything else in the run.
 func (t *Ticker) playAlone() {
-	for s := t.scope.Sim(); ; {
+	for engine := bridge.Open(t.scope.Sim()); ; {
 		t.look()
 		t.commit()
 		for _, step := range t.steps() {
 			step.Do()
 		}
-		if t.due = t.close(); t.Metronome.dueBy(t.due) || !s.Leap(t.due) {
+		if t.due = t.close(); t.Metronome.dueBy(t.due) || !engine.Leap(t.due) {
 			t.await(t.due)
 			return
 		}
@@ -192,7 +184,7 @@ func (w *Wave) Start() {
 		w.open()
 	case wait > 0:
 		w.begun = true
-		w.await(addDecimals(s.Now(), wait))
+		w.await(decimal.Add(s.Now(), wait))
 	default:
 		s.Failf("%s: the wait for the first cycle is %g, and must be 0 or more", w, wait)
 	}
@@ -217,7 +209,8 @@ func (w *Wave) finish() {
 	}
 	period, end := w.cycle()
 	duty := w.Duty()
-	middle := addDecimals(w.due, nearestDecimal(float64(duty*period)))
+	lead := float64(duty * period)
+	middle := decimal.Add(w.due, decimal.Nearest(lead, rounding(lead)))
 	switch w.end = end; {
 	case math.IsNaN(duty):
 		w.scope.Sim().Failf("%s: the duty is not a number (NaN)", w)
@@ -227,13 +220,4 @@ func (w *Wave) finish() {
 		w.midway, end = true, middle
 	}
 	w.await(end)
-}
-
-// nearestDecimal undoes the rounding in a product of short decimals.
-func nearestDecimal(x float64) float64 {
-	const scale = 1e6
-	if short := math.Round(x*scale) / scale; math.Abs(short-x) <= rounding(x) {
-		return short
-	}
-	return x
 }

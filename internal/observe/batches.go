@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/report"
 	"example.org/simpack/pkg/stats"
@@ -67,7 +68,7 @@ func (b *batches) due() float64 {
 	if b == nil || !(b.gap > 0) || b.taken == fewestReadings && !b.doubling {
 		return math.Inf(1)
 	}
-	return b.run.Sim.Snap(b.origin + float64(float64(b.taken+1)*b.gap))
+	return bridge.Open(b.run.Sim).Snap(b.origin + float64(float64(b.taken+1)*b.gap))
 }
 
 func (b *batches) take() {

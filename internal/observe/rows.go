@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/pkg/sim"
 )
@@ -72,7 +73,7 @@ func newRows(table *Table, settings compile.Settings, run *compile.Run) *rows {
 	return r
 }
 
-func (r *rows) advance() { r.due = r.sim.Snap(r.cadence.Next(r.due, r.gap)) }
+func (r *rows) advance() { r.due = bridge.Open(r.sim).Snap(r.cadence.Next(r.due, r.gap)) }
 
 func (r *rows) fill(row []float64) {
 	for i, read := range r.read {

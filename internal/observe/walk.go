@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -19,7 +20,7 @@ func (o *Observer) walk(limit float64) error {
 	if o.batches == nil {
 		o.batches = newBatches(o.Program, o.Run)
 	}
-	limit = s.Snap(limit)
+	limit = bridge.Open(s).Snap(limit)
 	follows := o.sketch != nil || o.rows != nil && o.rows.gap == 0
 	for {
 		next := math.Inf(1)
@@ -93,7 +94,7 @@ func (o *Observer) pieces(from, to float64) int {
 // justBefore gives the last time that is not the same instant as t.
 func (o *Observer) justBefore(t float64) float64 {
 	gap := t - math.Nextafter(t, math.Inf(-1))
-	for o.sim.Snap(t-gap) >= t {
+	for bridge.Open(o.sim).Snap(t-gap) >= t {
 		gap *= 2
 	}
 	return t - gap

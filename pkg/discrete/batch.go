@@ -1,6 +1,9 @@
 package discrete
 
-import "example.org/simpack/pkg/sim"
+import (
+	"example.org/simpack/internal/decimal"
+	"example.org/simpack/pkg/sim"
+)
 
 // Batch is a node that gathers tokens into one, which has the exported fields of its first member.
 // Other nodes count a batch as one token.
@@ -51,7 +54,7 @@ func (b *batcher) accept(t *Token) *node {
 	if len(b.waiting) == 0 {
 		b.size = b.whole("the size", b.config.Size(), 1)
 		if b.config.Timeout != nil {
-			s.Schedule(&b.timer, addTime(s.Now(), b.duration("the timeout", b.config.Timeout())))
+			s.Schedule(&b.timer, decimal.AddToClock(s.Now(), b.duration("the timeout", b.config.Timeout())))
 		}
 	}
 	t.stage, b.waiting = gathered, append(b.waiting, t)

@@ -1,6 +1,7 @@
 package discrete
 
 import (
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 	"example.org/simpack/pkg/stats"
 )
@@ -58,7 +59,7 @@ func NewNetwork(s *sim.Sim) *Network {
 	n.starter.Start()
 	s.Root().Add(&totals{net: n})
 	s.Crowd(func() float64 { return float64(n.alive) })
-	s.AtRest(n.seekLastDeadlock)
+	bridge.Open(s).AtRest(n.seekLastDeadlock)
 	return n
 }
 

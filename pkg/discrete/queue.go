@@ -3,6 +3,7 @@ package discrete
 import (
 	"math"
 
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/random"
 	"example.org/simpack/pkg/sim"
 )
@@ -194,7 +195,7 @@ func (q *queue) wait(t *Token) {
 	}
 	if q.Patience != nil {
 		n.current, t.timer.Rank = t, q.rank
-		n.sim.Schedule(&t.timer, addTime(n.sim.Now(), q.at.duration("the patience", q.Patience())))
+		n.sim.Schedule(&t.timer, decimal.AddToClock(n.sim.Now(), q.at.duration("the patience", q.Patience())))
 	}
 	if q.RenegeIf != nil {
 		n.watch(t, q.RenegeIf, q.rank)

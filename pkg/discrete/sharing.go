@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -111,7 +112,7 @@ func (s *sharing) rebalance() {
 			}
 		}
 	}
-	if at := addTime(s.since, soonest); !s.timer.Pending() || s.timer.Time() != at {
+	if at := decimal.AddToClock(s.since, soonest); !s.timer.Pending() || s.timer.Time() != at {
 		st.sim.Schedule(&s.timer, at)
 	}
 }

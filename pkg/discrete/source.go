@@ -3,6 +3,7 @@ package discrete
 import (
 	"math"
 
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -118,8 +119,8 @@ func (s *source) arm() {
 	switch {
 	case c.Every != nil:
 		gap := s.duration("the gap", c.Every())
-		next := addTime(now, gap)
-		if gap == s.gap && !areShortDecimals(gap, now) {
+		next := decimal.AddToClock(now, gap)
+		if gap == s.gap && !decimal.AreShort(gap, now) {
 			next = s.cadence.Next(now, gap)
 		}
 		s.gap = gap
@@ -165,7 +166,7 @@ func (s *source) begin() {
 	switch {
 	case s.remaining == 0:
 	case c.First != nil:
-		s.sim.Schedule(&s.timer, addTime(s.sim.Now(), s.duration("the wait for the first arrival", c.First())))
+		s.sim.Schedule(&s.timer, decimal.AddToClock(s.sim.Now(), s.duration("the wait for the first arrival", c.First())))
 	default:
 		s.arm()
 	}

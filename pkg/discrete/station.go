@@ -3,6 +3,7 @@ package discrete
 import (
 	"math"
 
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -73,7 +74,7 @@ func (st *station) start(t *Token) {
 	st.stats.start(now - t.arrived)
 	if st.simple && st.sim.Trace == nil {
 		t.work, t.timer.Rank = st.duration(st.timeName, st.service()), st.rank
-		st.sim.Schedule(&t.timer, addTime(now, t.work))
+		st.sim.Schedule(&t.timer, decimal.AddToClock(now, t.work))
 		return
 	}
 	if st.queue != nil {
@@ -99,7 +100,7 @@ func (st *station) run(t *Token, left float64) {
 		st.sharing.add(t, left)
 	} else {
 		t.timer.Rank = st.rank
-		st.sim.Schedule(&t.timer, addTime(t.began, left))
+		st.sim.Schedule(&t.timer, decimal.AddToClock(t.began, left))
 	}
 	if st.until != nil {
 		st.net.watch(t, st.until, st.rank)
@@ -138,7 +139,7 @@ func (st *station) timeLeft(t *Token) float64 {
 	if !t.timer.Pending() {
 		return math.Inf(1)
 	}
-	return addTime(t.timer.Time(), -st.sim.Now())
+	return decimal.AddToClock(t.timer.Time(), -st.sim.Now())
 }
 
 // evict takes a token out of service, for the caller to put in a line.

@@ -3,6 +3,7 @@ package petri
 import (
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -76,6 +77,7 @@ func (r *race) next() float64 {
 // Fire goes on firing for as long as nothing else in the model has anything to do.
 func (r *race) Fire() {
 	n, s := r.net, r.net.sim
+	engine := bridge.Open(s)
 	r.awake = true
 	for {
 		slot := r.rates.find(float64(n.Stream.Float64() * r.total))
@@ -83,7 +85,7 @@ func (r *race) Fire() {
 		t := r.members[slot]
 		r.budget, r.since = n.Stream.Exponential(1), s.Now()
 		n.fire(t)
-		if !s.Settled() {
+		if !engine.Settled() {
 			r.watcher.Wake()
 			break
 		}
@@ -91,7 +93,7 @@ func (r *race) Fire() {
 		if at == r.since {
 			s.Turn(t)
 		}
-		if !s.Leap(at) {
+		if !engine.Leap(at) {
 			s.Schedule(&r.timer, at)
 			break
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -120,7 +121,7 @@ func (n *Net) apply(changes []change) {
 	n.lastMove = n.sim.Now()
 	for _, c := range changes {
 		before := c.v.Get()
-		c.v.SetBy(c.watcher, before+c.by)
+		bridge.Open(n.sim).SetBy(c.watcher, c.v, before+c.by)
 		for _, reader := range c.affected(before, before+c.by) {
 			if !reader.enlist() {
 				reader.group.watcher.Wake()

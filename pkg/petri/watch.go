@@ -3,6 +3,7 @@ package petri
 import (
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -98,7 +99,7 @@ func (all *inputs) of(v *sim.Var) *input {
 	in := all.byVar[v]
 	if in == nil {
 		in = &input{v: v, net: all.net}
-		in.readers, in.watcher = in.room[:0], all.net.watch("petri", sim.AtOnce, sim.Formula{}, in.changed)
+		in.readers, in.watcher = in.room[:0], all.net.watch("petri", bridge.AtOnce, sim.Formula{}, in.changed)
 		in.watcher.Follow(v)
 		all.byVar[v], all.net.inputs = in, append(all.net.inputs, in)
 	}
@@ -114,7 +115,7 @@ func (n *Net) watchInputs() *inputs {
 	for _, t := range n.Transitions {
 		for _, f := range t.formulas() {
 			if f.Reads == nil && f.Eval != nil {
-				n.watch(t.Name, sim.AtOnce, f, t.markStale)
+				n.watch(t.Name, bridge.AtOnce, f, t.markStale)
 			}
 			for _, v := range f.Reads {
 				in := all.of(v)

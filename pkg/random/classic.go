@@ -3,6 +3,7 @@ package random
 import (
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/fmath"
 )
 
@@ -38,9 +39,14 @@ func newClassic(multiplier uint32, stream int) *Stream {
 
 func (s *Stream) classic() bool { return s.multiplier != 0 }
 
+// meter is a Stream as this module sees it, through bridge.Open.
+type meter Stream
+
+type door = bridge.Door[Stream, meter]
+
 // ClassicDraws returns how many numbers a stream of SMPL or LCGrand has given. Past
 // 100,000 they are those of the next stream. For any other stream it is 0.
-func (s *Stream) ClassicDraws() int64 { return s.draws }
+func (m *meter) ClassicDraws() int64 { return m.draws }
 
 func (s *Stream) classicFloat() float64 {
 	s.draws++

@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/decimal"
+)
 
 // Cadence adds gaps to a time without letting rounding pile up: while the gap stays the same, the
 // nth time is first + n*gap. With short decimals it is that sum correctly rounded, so that three
@@ -14,7 +18,7 @@ type Cadence struct {
 // Next returns the time one gap after now.
 func (c *Cadence) Next(now, gap float64) float64 {
 	if gap != c.gap || now != c.last || c.count == 0 {
-		c.first, c.gap, c.count, c.last = now, gap, 1, now+gap
+		c.first, c.gap, c.count, c.last = now, gap, 1, decimal.Add(now, gap)
 		return c.last
 	}
 	return c.again()
@@ -22,7 +26,7 @@ func (c *Cadence) Next(now, gap float64) float64 {
 
 func (c *Cadence) again() float64 {
 	if c.count++; c.count == 2 {
-		c.scale = decimalScale(c.first, c.gap)
+		c.scale = decimal.Scale(c.first, c.gap)
 	}
 	next := c.first + float64(c.count*c.gap)
 	if c.scale != 0 {
@@ -32,16 +36,4 @@ func (c *Cadence) again() float64 {
 	}
 	c.last = max(next, c.last)
 	return c.last
-}
-
-func decimalScale(a, b float64) float64 {
-	for scale := 1.0; scale <= 1e9; scale *= 10 {
-		if math.Round(a*scale)/scale == a && math.Round(b*scale)/scale == b {
-			if scale == 1 {
-				return 0 // whole numbers add exactly
-			}
-			return scale
-		}
-	}
-	return 0
 }

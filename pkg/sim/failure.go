@@ -19,17 +19,6 @@ func (s *Sim) Failf(format string, args ...any) {
 	panic(&Failure{s.now, fmt.Sprintf(format, args...)})
 }
 
-// Try calls f from outside the run, and returns its Failf as an error without ending the run.
-func (s *Sim) Try(f func()) (err error) {
-	defer func() {
-		if failure := asFailure(recover()); failure != nil {
-			err = failure
-		}
-	}()
-	f()
-	return nil
-}
-
 func (s *Sim) catch(err *error) {
 	if failure := asFailure(recover()); failure != nil {
 		s.failure, s.ending = failure, Failed

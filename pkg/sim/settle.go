@@ -10,7 +10,7 @@ import (
 // settler holds the work that remains in the current instant.
 type settler struct {
 	unsettled bool
-	queues    [Leave + 1]watcherHeap
+	queues    [leave + 1]watcherHeap
 	emitted   []*Signal
 	delivered int
 	polls     []poll

@@ -26,6 +26,8 @@ var ErrInterrupted = errors.New("interrupted")
 
 // Sim is one run of a model. Set its fields, add components to its Root, then run it.
 type Sim struct {
+	door
+
 	// Start and Until bound the run; what is due at Until still happens. New makes them 0 and +Inf.
 	Start, Until float64
 	// Warmup is the time at which statistics start afresh. It is ignored unless it is after Start.
@@ -99,9 +101,6 @@ func (s *Sim) StopWhen(condition Formula) {
 	w.Wake()
 }
 
-// AtRest has check called if the run is about to end as Idle. It may only look, warn or fail the run.
-func (s *Sim) AtRest(check func()) { s.atRest = append(s.atRest, check) }
-
 // Interrupt makes the current or next call that runs the model return ErrInterrupted. It is safe to
 // call from any goroutine.
 func (s *Sim) Interrupt() { s.interrupted.Store(true) }
@@ -124,7 +123,7 @@ func (s *Sim) Run(ctx context.Context) error {
 func (s *Sim) RunTo(t float64) (err error) {
 	defer s.catch(&err)
 	s.begin()
-	s.limit, s.stepping = s.Snap(t), false
+	s.limit, s.stepping = s.snap(t), false
 	for s.ending == "" {
 		if s.interrupted.Load() {
 			s.interrupted.Store(false)
@@ -162,9 +161,6 @@ func (s *Sim) Next() (t float64, err error) {
 	return min(s.firstTime(), s.end), nil
 }
 
-// Horizon is for a watcher of the phase Leave: nothing will be read or changed before this time.
-func (s *Sim) Horizon() float64 { return min(s.firstTime(), s.limit, s.end) }
-
 func (s *Sim) begin() {
 	if s.begun {
 		return
@@ -192,19 +188,19 @@ func (s *Sim) clearStats() {
 
 // leaveBy calls the watchers that wait for the instant to be over, if it is, with the given limit on their horizon.
 func (s *Sim) leaveBy(limit float64) {
-	if len(s.queues[Leave]) == 0 || s.now >= s.end || s.firstTime() <= s.now {
+	if len(s.queues[leave]) == 0 || s.now >= s.end || s.firstTime() <= s.now {
 		return
 	}
 	limit, s.limit = s.limit, limit
-	for len(s.queues[Leave]) > 0 {
-		s.queues[Leave].pop().call()
+	for len(s.queues[leave]) > 0 {
+		s.queues[leave].pop().call()
 	}
 	s.limit = limit
 }
 
 // advance does the next event if it is due by the limit, and otherwise moves the clock there and reports false.
 func (s *Sim) advance() bool {
-	if len(s.queues[Leave]) > 0 && s.limit > s.now {
+	if len(s.queues[leave]) > 0 && s.limit > s.now {
 		s.leaveBy(s.limit)
 	}
 	next := s.events.First()
@@ -235,7 +231,7 @@ func (s *Sim) advance() bool {
 // coast moves the clock through a stretch with no events, and reports whether there is more to do.
 func (s *Sim) coast(empty bool) bool {
 	switch {
-	case empty && math.IsInf(s.end, 1) && len(s.queues[Leave]) == 0:
+	case empty && math.IsInf(s.end, 1) && len(s.queues[leave]) == 0:
 		for _, check := range s.atRest {
 			check()
 		}

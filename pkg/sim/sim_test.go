@@ -91,6 +91,13 @@ func TestCadenceGivesExactDecimals(t *testing.T) {
 	}
 }
 
+func TestCadenceIsExactFromItsFirstGap(t *testing.T) {
+	var c sim.Cadence
+	if first := c.Next(0.1, 0.7); first != 0.8 {
+		t.Errorf("0.1 + 0.7 is %.17g", first)
+	}
+}
+
 func TestAFormulaNeedNotSayWhatItReads(t *testing.T) {
 	s, plain, seen := sim.New(), 0, math.NaN()
 	s.Until = 9

@@ -128,7 +128,7 @@ func (a *at) Start() {
 		}
 	}
 	a.armed, a.due = true, false
-	for len(a.times) > 0 && a.sim.Snap(a.times[0]) < a.sim.now {
+	for len(a.times) > 0 && a.sim.snap(a.times[0]) < a.sim.now {
 		a.times = a.times[1:]
 	}
 	a.arm()

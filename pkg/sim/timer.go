@@ -85,7 +85,7 @@ func (s *Sim) Schedule(t *Timer, at float64) {
 	}
 	t.key, t.paused = 0, false
 	if !(at >= s.now && at < s.snapLow) {
-		if at = s.Snap(at); !(at >= s.now) {
+		if at = s.snap(at); !(at >= s.now) {
 			s.Failf("%s is scheduled for the time %g", t.Handler, at)
 		}
 		if math.IsInf(at, 1) {
@@ -125,8 +125,8 @@ func (s *Sim) Resume(t *Timer) bool {
 	return paused
 }
 
-// Snap returns Until for a time within rounding of it, and any other time as it is.
-func (s *Sim) Snap(t float64) float64 {
+// snap returns Until for a time within rounding of it, and any other time as it is.
+func (s *Sim) snap(t float64) float64 {
 	if t >= s.snapLow && t <= s.snapHigh {
 		return s.Until
 	}
@@ -181,14 +181,6 @@ func (s *Sim) firstTime() float64 {
 		return e.Time
 	}
 	return math.Inf(1)
-}
-
-// First returns the pending timer that is due first, or nil.
-func (s *Sim) First() *Timer {
-	if e := s.first(); e != nil {
-		return e.Item
-	}
-	return nil
 }
 
 // Agenda returns the pending timers in the order in which they are due.

@@ -36,8 +36,8 @@ func (v *Var) Add(delta float64) {
 	}
 }
 
-// SetBy is Set for one who watches v with w, and needs no telling. The value must be a new one.
-func (v *Var) SetBy(w *Watcher, value float64) {
+// setBy gives v a new value, and wakes all its watchers but w.
+func (v *Var) setBy(w *Watcher, value float64) {
 	v.value = value
 	a := v.audience
 	if a.sim != nil {
@@ -50,10 +50,6 @@ func (v *Var) SetBy(w *Watcher, value float64) {
 	}
 }
 
-// Glide changes the value and tells nobody. It is for a quantity that moves continuously, whose
-// owner finds the moments that matter.
-func (v *Var) Glide(value float64) { v.value = value }
-
 // announce is too long to inline, which lets Set and Add be inlined.
 func (v *Var) announce(value float64) {
 	switch a := v.audience; {
@@ -62,7 +58,7 @@ func (v *Var) announce(value float64) {
 		v.value = value
 		a.level.Set(a.sim.now, value)
 	default:
-		v.SetBy(nil, value)
+		v.setBy(nil, value)
 	}
 }
 

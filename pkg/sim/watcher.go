@@ -1,5 +1,7 @@
 package sim
 
+import "example.org/simpack/internal/bridge"
+
 // Phase says when a watcher is called, once woken. In settling, the earliest phase with work goes
 // next, and within a phase watchers go by rank, then in the order made.
 type Phase uint8
@@ -10,8 +12,12 @@ const (
 	Sense                // to look at conditions, before anything acts on them
 	Act                  // to change the model
 	Rest                 // when nothing else is left to settle
-	Leave                // when the instant is over and the clock is about to move; it may only schedule
-	AtOnce               // inside Var.Set; it may only take a note
+)
+
+// Two more phases serve this module alone.
+const (
+	leave  Phase = bridge.Leave
+	atOnce Phase = bridge.AtOnce
 )
 
 // Watcher calls a function after the variables that it watches have changed.
@@ -58,13 +64,13 @@ func (w *Watcher) Stop() { w.on = false }
 func (w *Watcher) Wake() {
 	switch {
 	case w.woken || !w.on:
-	case w.phase == AtOnce:
+	case w.phase == atOnce:
 		w.changed()
 	default:
 		s := w.scope.sim
 		w.woken = true
 		s.queues[w.phase].push(w)
-		s.unsettled = s.unsettled || w.phase != Leave
+		s.unsettled = s.unsettled || w.phase != leave
 	}
 }
 

@@ -1,0 +1,28 @@
+package decimal
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strconv"
+	"testing"
+)
+
+func TestSums(t *testing.T) {
+	draws := rand.New(rand.NewPCG(1, 2))
+	written := func(millionths int64) float64 {
+		x, _ := strconv.ParseFloat(fmt.Sprint(millionths, "e-6"), 64)
+		return x
+	}
+	for name, add := range map[string]func(a, b float64) float64{"Add": Add, "AddToClock": AddToClock} {
+		for range 20_000 {
+			i, j := draws.Int64N(1<<draws.IntN(45)), draws.Int64N(1<<draws.IntN(45))
+			a, b, other := written(i), written(j), draws.Float64()
+			if add(a, b) != written(i+j) || add(a, -b) != written(i-j) {
+				t.Fatalf("%s: %v ± %v gives %v and %v", name, a, b, add(a, b), add(a, -b))
+			}
+			if add(a, other) != a+other || add(other, b) != other+b {
+				t.Fatalf("%s rounds a sum with %v", name, other)
+			}
+		}
+	}
+}
