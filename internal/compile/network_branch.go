@@ -52,8 +52,8 @@ func (c *compiler) compileBranches(n *netNode, to *spec.Node) route {
 	return c.compileChances(n, to, arms)
 }
 
-// follows resolves an arm's node, and reports whether tokens can go there. An arm that is never
-// taken may name a copy that does not exist.
+// follows resolves an arm's node, and reports whether tokens can go there. A missing copy is
+// no fault in an arm that is never taken.
 func (c *compiler) follows(n *netNode, a arm, never bool) bool {
 	at := n.site.key("to")
 	at.dead = never

@@ -49,7 +49,7 @@ func nodeTypes() *typed {
 	t.add("split", "Makes copies of a token.", record{keys: []key{
 		{"copies", expression, "How many tokens go on, the original included."},
 	}})
-	t.add("join", "Waits for all the copies of the latest split, and sends one on.", record{})
+	t.add("join", "Makes one token again of those that the latest split made.", record{})
 	t.add("batch", "Gathers tokens into one.", record{
 		keys: []key{
 			{"size", expression, "How many make a batch."},

@@ -52,8 +52,8 @@ type Queue struct {
 	RenegeIf Watch
 	RenegeTo Node
 
-	// Preempt lets a token of strictly higher priority interrupt another. The victim is the lowest,
-	// latest started, and goes ahead of its equals.
+	// Preempt lets a token of strictly higher priority interrupt another. Of those with the lowest
+	// priority it takes the last to start, which then waits at the head of its equals.
 	Preempt Preemption
 	// Open, if set, must hold for a token to start.
 	Open sim.Formula

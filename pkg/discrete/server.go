@@ -8,8 +8,8 @@ import (
 
 // Server is a node where tokens queue for service.
 //
-// When a service ends, Done is called, the route is chosen, the server is freed and the next token
-// starts; only then does the leaving token arrive at its destination.
+// The end of a service has five steps: calling Done, choosing the route, freeing the server, starting
+// the next in line, and last the arrival at the next node.
 type Server struct {
 	Name string
 	Do   func()

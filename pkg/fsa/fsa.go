@@ -1,8 +1,8 @@
 // Package fsa is the finite-state automaton as a component of a run. Each state is a scope, so it can
 // hold any other component, another machine included.
 //
-// When a transition falls due it competes with all that are due in its machine and in those around
-// it. The outermost machine goes first, and within a state the first listed wins.
+// Of several transitions that are due at once, in one machine or in machines that hold each other,
+// one is taken: that of the outermost machine, and within a state the first listed.
 package fsa
 
 import "example.org/simpack/pkg/sim"

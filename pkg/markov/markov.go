@@ -1,8 +1,8 @@
 // Package markov is the Markov chain as a component of a run: in steps, in continuous time, or with
 // any dwell (a semi-Markov chain). Each state is a scope, so it can hold any other component.
 //
-// A move to another state starts what is inside that state afresh. A move to the same state counts
-// as a visit and disturbs nothing.
+// A move to another state starts what is inside that state afresh. A state's move to itself adds
+// to its visits and disturbs nothing.
 package markov
 
 import (

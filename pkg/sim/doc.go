@@ -8,7 +8,7 @@
 //   - a [Watcher] calls it when a [Var] that it reads has changed;
 //   - a [Trigger] wraps either as one of the usual reasons to act, such as [When] or [Every].
 //
-// What is due at one time happens by rank, then in the order scheduled. After each event the
+// Timers for one time fire lowest rank first, and equals as they were set. After each event the
 // instant settles: signals are delivered and watchers are called until nothing changes.
 //
 // Components are plain structs. They hold pointers to each other, so none may be copied once it has

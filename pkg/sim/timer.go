@@ -26,7 +26,7 @@ type Rank int16
 
 // The usual ranks.
 const (
-	RankDone    Rank = 0 // the end of a service, delay or firing
+	RankDone    Rank = 0 // finishing a service, a delay or a firing
 	RankTimeout Rank = 1 // giving up a wait
 	RankUsual   Rank = 2 // all else
 )

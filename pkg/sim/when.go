@@ -1,7 +1,7 @@
 package sim
 
-// When returns a trigger that fires each time the condition turns from false to true, but not
-// because it is true when the trigger starts.
+// When returns a trigger that fires as the condition becomes true. One that already holds when the
+// trigger starts must first become false.
 func When(condition Formula) Trigger { return &edge{condition: condition} }
 
 type edge struct {
