@@ -26,7 +26,7 @@ equations: late = t > 2
 events: [{at: 1, do: open = true}, {when: armed and open and late, do: n = t}]
 run: {until: 3}`, want: values{"n": 2}},
 		trial{name: "a number is no condition", model: "vars: {n: 0}\nevents: {when: n, do: n = 1}", refused: `2:16: n is a number`},
-		trial{name: "unknown name", model: "vars: {level: 0}\nmeasures: {m: 2*levle}", refused: `2:17: .*"level"`},
+		trial{name: "unknown name", model: "vars: {level: 0}\nmeasures: {m: 2*lewel}", refused: `2:17: .*"level"`},
 		trial{name: "name further in", model: "parts: {a: {vars: {x: 1}}}\nmeasures: {m: x}", refused: `did you mean a\.x`},
 		trial{name: "all faults at once", model: "measures: {a: p, b: sqr(2), c: 'min(1)'}", refused: `"p".*"sqrt".*two or more`},
 		trial{name: "varying param", model: "params: {a: t}", refused: `must be constant`},

@@ -53,17 +53,3 @@ func Nearest(x, slack float64) float64 {
 	}
 	return x
 }
-
-// Scale returns the least power of ten, up to 1e9, that makes a and b whole. It is 0 if there is
-// none, and for whole numbers, which add exactly as they are.
-func Scale(a, b float64) float64 {
-	for power := 1.0; power <= 1e9; power *= 10 {
-		if math.Round(a*power)/power == a && math.Round(b*power)/power == b {
-			if power == 1 {
-				return 0
-			}
-			return power
-		}
-	}
-	return 0
-}

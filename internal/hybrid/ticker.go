@@ -18,7 +18,7 @@ type Rhythm struct {
 
 	booking
 	scope        *sim.Scope
-	cadence      sim.Cadence
+	cadence      decimal.Cadence
 	begun        bool
 	due, stopped float64
 }

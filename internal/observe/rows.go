@@ -7,6 +7,7 @@ import (
 
 	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/compile"
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -56,7 +57,7 @@ type rows struct {
 	read     []func() float64
 	glides   bool
 	gap, due float64
-	cadence  sim.Cadence
+	cadence  decimal.Cadence
 
 	last, before, now []float64 // rows: the latest written, that on the brink of an instant, and that at its end
 	hasBrink          bool

@@ -200,3 +200,19 @@ func TestMaxStepFindsAPulse(t *testing.T) {
 	_, y := solve(t, pulse, 1000, Options{MaxStep: 1}).End()
 	near(t, "its area", y[0], math.Sqrt(math.Pi), 1e-7)
 }
+
+func TestIntegratorGoesOnFromEachStop(t *testing.T) {
+	it, err := NewIntegrator(spring(Event{Guard: first, Direction: Rising}, Event{Guard: first, Direction: Falling, Stop: true}), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []float64{math.Pi, 3 * math.Pi} {
+		if err := it.Advance(10); err != nil || !it.Stopped() || !slices.Equal(it.Fired(), []int{1}) {
+			t.Fatalf("at %g: error %v, stopped %v, fired %v", it.Time(), err, it.Stopped(), it.Fired())
+		}
+		near(t, "the stop", it.Time(), want, 1e-7)
+	}
+	if err := it.Advance(10); err != nil || it.Stopped() || len(it.Fired()) > 0 || it.Time() != 10 {
+		t.Errorf("at %g: error %v, stopped %v, fired %v", it.Time(), err, it.Stopped(), it.Fired())
+	}
+}

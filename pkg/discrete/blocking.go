@@ -1,6 +1,10 @@
 package discrete
 
-import "slices"
+import (
+	"slices"
+
+	"example.org/simpack/internal/bridge"
+)
 
 // A berth is a server that is kept after its service, until the token and all copies made of it on
 // the way have been taken by a queue or have left.
@@ -188,7 +192,7 @@ func (q *queue) pull() {
 			n.suspects = append(n.suspects, q.senders.head().token)
 			return
 		}
-		n.sim.Turn(q.at)
+		bridge.Open(n.sim).Turn(q.at)
 		t.ticket = 0
 		for _, gate := range t.more.awaits.gates {
 			gate.senders.dropped()

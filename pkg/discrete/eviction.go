@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.org/simpack/internal/bridge"
 )
 
 // A victim is a holder that may lose its units.
@@ -93,7 +95,7 @@ func (s *stock) preemptOne() bool {
 		return false
 	}
 	t, z := best.token, at.seizer
-	s.net.sim.Turn(z)
+	bridge.Open(s.net.sim).Turn(z)
 	for _, v := range z.victims {
 		waitsAt := v.giver
 		if z.config.PreemptTo != nil {

@@ -1,6 +1,9 @@
 package discrete
 
-import "example.org/simpack/pkg/sim"
+import (
+	"example.org/simpack/internal/bridge"
+	"example.org/simpack/pkg/sim"
+)
 
 // agenda is what an event has set going and not yet finished. One token moves at a time and all
 // else waits here, so that no chain of consequences deepens the stack.
@@ -66,7 +69,7 @@ func (n *Network) work() {
 			j.task.finish()
 			continue
 		}
-		n.sim.Turn(j.token.at)
+		bridge.Open(n.sim).Turn(j.token.at)
 		if j.to == nil {
 			j.to = j.token.at.onward(j.token)
 		}
@@ -84,7 +87,7 @@ func (n *Network) send(t *Token, to *node) {
 			return
 		}
 		if hops > longChain {
-			n.sim.Turn(to)
+			bridge.Open(n.sim).Turn(to)
 		}
 		to = to.kind.accept(t)
 	}

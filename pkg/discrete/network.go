@@ -58,7 +58,7 @@ func NewNetwork(s *sim.Sim) *Network {
 	n.starter.Rank = sim.RankDone
 	n.starter.Start()
 	s.Root().Add(&totals{net: n})
-	s.Crowd(func() float64 { return float64(n.alive) })
+	bridge.Open(s).Crowd(func() float64 { return float64(n.alive) })
 	bridge.Open(s).AtRest(n.seekLastDeadlock)
 	return n
 }

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"runtime/debug"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -31,7 +32,7 @@ type Processes struct {
 func AddProcesses(scope *sim.Scope) *Processes {
 	ps := new(Processes)
 	ps.attach(scope, ps.killAll)
-	ps.sim.Crowd(func() float64 { return float64(len(ps.live)) })
+	bridge.Open(ps.sim).Crowd(func() float64 { return float64(len(ps.live)) })
 	ps.sim.Defer(func() {
 		ps.warnOfDeadlock()
 		ps.killAll()

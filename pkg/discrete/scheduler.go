@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -47,7 +48,7 @@ func NewScheduler[E, T comparable](calendar sim.Calendar) *Scheduler[E, T] {
 func AddScheduler[E, T comparable](scope *sim.Scope, handle func(event E, token T)) *Scheduler[E, T] {
 	s := &Scheduler[E, T]{handle: handle, dossiers: map[T]*dossier[E, T]{}}
 	s.attach(scope, func() { clear(s.dossiers) })
-	s.sim.Crowd(func() float64 { return float64(len(s.spareDossiers) + len(s.dossiers)) })
+	bridge.Open(s.sim).Crowd(func() float64 { return float64(len(s.spareDossiers) + len(s.dossiers)) })
 	return s
 }
 

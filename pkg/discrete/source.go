@@ -3,6 +3,7 @@ package discrete
 import (
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/sim"
 )
@@ -48,7 +49,7 @@ type source struct {
 	node
 	config    *Source
 	timer     sim.Timer
-	cadence   sim.Cadence
+	cadence   decimal.Cadence
 	gap       float64 // the latest
 	remaining float64
 	last      float64 // the time of the latest arrival
@@ -76,7 +77,7 @@ func (s *source) Init(scope *sim.Scope) {
 
 func (s *source) Fire() {
 	if s.remaining < 1e12 {
-		s.sim.Progress()
+		bridge.Open(s.sim).Progress()
 	}
 	if s.remaining--; s.remaining > 0 {
 		s.arm()
@@ -95,9 +96,9 @@ func (s *source) emitAll() {
 	s.last = s.sim.Now()
 	for range s.count("the size", s.config.Size, 0) {
 		if again {
-			s.sim.Turn(s)
+			bridge.Open(s.sim).Turn(s)
 		} else {
-			s.sim.Progress()
+			bridge.Open(s.sim).Progress()
 		}
 		s.emit()
 	}

@@ -85,6 +85,7 @@ func (t *Token) members() []*Token {
 	return t.more.members
 }
 
+// String names the token by its ID.
 func (t *Token) String() string {
 	if count := len(t.members()); count > 0 {
 		return fmt.Sprintf("batch %d (of %d)", t.ID, count)

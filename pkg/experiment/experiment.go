@@ -143,6 +143,7 @@ type Failure struct {
 	Message     string
 }
 
+// Error names the replication and says why it failed.
 func (f *Failure) Error() string {
 	return "replication " + strconv.Itoa(f.Replication) + " failed " + f.Message
 }

@@ -5,7 +5,10 @@
 // one is taken: that of the outermost machine, and within a state the first listed.
 package fsa
 
-import "example.org/simpack/pkg/sim"
+import (
+	"example.org/simpack/internal/bridge"
+	"example.org/simpack/pkg/sim"
+)
 
 // Machine is a state machine. Add it to a scope, and then fill its states.
 type Machine struct {
@@ -176,7 +179,7 @@ func (m *Machine) readSymbol() bool {
 	}
 	dwell.Reset()
 	m.read++
-	m.scope.Sim().Progress()
+	bridge.Open(m.scope.Sim()).Progress()
 	return m.read <= len(m.Tape)
 }
 

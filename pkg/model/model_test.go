@@ -164,3 +164,11 @@ func TestSavePlot(t *testing.T) {
 		t.Error("the plot has no band for steeping")
 	}
 }
+
+func TestAModelDescribesItself(t *testing.T) {
+	m := load(t, "params: {a: 2, b: 3*a}\nparts: {p: {params: {c: b + 1}}}\nrun: {until: 1, replications: 4}", model.Set("a", 5))
+	want := map[string]float64{"a": 5, "b": 15, "p.c": 16}
+	if m.Name() != "m" || m.Replications() != 4 || !maps.Equal(m.Params(), want) {
+		t.Errorf("got %q, %d, %v", m.Name(), m.Replications(), m.Params())
+	}
+}

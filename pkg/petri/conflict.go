@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/random"
 	"example.org/simpack/pkg/sim"
 )
@@ -155,7 +156,7 @@ func (n *Net) fireImmediate() {
 	c := &n.immediates
 	c.refresh(c.update)
 	if t := c.choose(n.Stream); t != nil {
-		n.sim.Turn(t)
+		bridge.Open(n.sim).Turn(t)
 		c.fetch(int(t.slot))
 		n.fire(t)
 		c.watcher.Wake()

@@ -10,6 +10,8 @@
 package petri
 
 import (
+	"example.org/simpack/internal/bridge"
+	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/random"
 	"example.org/simpack/pkg/sim"
 )
@@ -98,7 +100,7 @@ type Transition struct {
 
 	net     *Net
 	endRank sim.Rank
-	cadence sim.Cadence
+	cadence decimal.Cadence
 }
 
 // String gives the transition's dotted name.
@@ -147,7 +149,7 @@ func (n *Net) Init(scope *sim.Scope) {
 			g.traceFootprints()
 		}
 	}
-	n.sim.Crowd(n.movable)
+	bridge.Open(n.sim).Crowd(n.movable)
 }
 
 // Reset implements sim.Component.

@@ -91,7 +91,7 @@ func (r *race) Fire() {
 		}
 		at := r.next()
 		if at == r.since {
-			s.Turn(t)
+			engine.Turn(t)
 		}
 		if !engine.Leap(at) {
 			s.Schedule(&r.timer, at)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/calendar"
 	"example.org/simpack/pkg/sim"
 )
@@ -41,7 +42,7 @@ func (n *Net) startTimed() {
 	c := &n.timed
 	c.refresh(c.update)
 	if t := c.choose(n.Stream); t != nil {
-		n.sim.Turn(t)
+		bridge.Open(n.sim).Turn(t)
 		n.start(t)
 	}
 }

@@ -8,6 +8,7 @@ import (
 // A Stream is a sequence of random numbers. It is not safe for concurrent use.
 // A copy of a Stream repeats the draws of the original.
 type Stream struct {
+	//lint:ignore U1000 other packages use it, through bridge.Open
 	door
 	pcg   rand.PCG
 	ahead uint64 // the generator's next output

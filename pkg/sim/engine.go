@@ -1,6 +1,10 @@
 package sim
 
-import "example.org/simpack/internal/bridge"
+import (
+	"fmt"
+
+	"example.org/simpack/internal/bridge"
+)
 
 // engine is a Sim as this module's own components see it, through bridge.Open. Its methods are
 // short cuts that depend on how the run loop is written, and so are not promised to users.
@@ -61,3 +65,15 @@ func (*engine) SetBy(w *Watcher, v *Var, value float64) { v.setBy(w, value) }
 // Glide changes v and tells nobody. It is for a quantity that moves continuously, whose owner finds
 // the moments that matter.
 func (*engine) Glide(v *Var, value float64) { v.value = value }
+
+// Crowd tells the run of a number of things, such as tokens, that may all move in one instant, so
+// that their moving is not taken for an instant that never settles.
+func (e *engine) Crowd(size func() float64) { e.crowds = append(e.crowds, size) }
+
+// Progress tells the run that something has happened which cannot happen without end, such as one
+// of a counted number of arrivals.
+func (e *engine) Progress() { e.turns = 0 }
+
+// Turn counts one step of a loop that a component makes inside one event. Timers, watchers and
+// signals count by themselves. The run fails if the instant never settles.
+func (e *engine) Turn(who fmt.Stringer) { (*Sim)(e).countTurn(who) }

@@ -11,6 +11,7 @@ type Failure struct {
 	Message string
 }
 
+// Error gives the time and the message.
 func (f *Failure) Error() string { return fmt.Sprintf("at time %.10g: %s", f.Time, f.Message) }
 
 // Failf ends the run at once. It does not return: it unwinds to the call that is running the model,

@@ -84,18 +84,6 @@ const (
 	witnessTurns = 200
 )
 
-// Crowd tells the run of a number of things, such as tokens, that may all move in one instant, so
-// that their moving is not taken for an instant that never settles.
-func (s *Sim) Crowd(size func() float64) { s.crowds = append(s.crowds, size) }
-
-// Progress tells the run that something has happened which cannot happen without end, such as one
-// of a counted number of arrivals.
-func (s *Sim) Progress() { s.turns = 0 }
-
-// Turn counts one step of a loop that a component makes inside one event. Timers, watchers and
-// signals count by themselves. The run fails if the instant never settles.
-func (s *Sim) Turn(who fmt.Stringer) { s.countTurn(who) }
-
 func (s *Sim) countTurn(who fmt.Stringer) {
 	if s.turns++; s.turns >= freeTurns {
 		s.overrun(who)

@@ -26,6 +26,7 @@ var ErrInterrupted = errors.New("interrupted")
 
 // Sim is one run of a model. Set its fields, add components to its Root, then run it.
 type Sim struct {
+	//lint:ignore U1000 other packages use it, through bridge.Open
 	door
 
 	// Start and Until bound the run; what is due at Until still happens. New makes them 0 and +Inf.
@@ -167,7 +168,7 @@ func (s *Sim) begin() {
 	}
 	s.begun = true
 	s.now, s.before, s.statsSince, s.end = s.Start, math.Inf(-1), s.Start, s.Until
-	s.events.Kind, s.events.Prefetch = calendar.Kind(s.Calendar), prefetch
+	s.events.Kind, s.events.Prefetch = calendar.Kind(s.Calendar), prefetch // the two types count alike
 	s.prepareSnap()
 	if s.Warmup > s.Start {
 		timer := NewTimer("warmup", s.clearStats)

@@ -3,6 +3,8 @@ package sim
 import (
 	"math"
 	"slices"
+
+	"example.org/simpack/internal/decimal"
 )
 
 // alarm is what the timed triggers share.
@@ -71,7 +73,7 @@ func After(delay func() float64) Trigger { return &after{delay: delay} }
 type after struct {
 	alarm
 	delay   func() float64
-	cadence Cadence
+	cadence decimal.Cadence
 }
 
 func (a *after) Start() {
@@ -87,7 +89,7 @@ func Every(gap, first func() float64) Trigger { return &every{gap: gap, first: f
 type every struct {
 	alarm
 	gap, first func() float64
-	cadence    Cadence
+	cadence    decimal.Cadence
 }
 
 func (e *every) Start() {
@@ -146,7 +148,7 @@ func (a *at) Take() bool {
 	due := a.alarm.Take()
 	if due {
 		a.times = a.times[1:]
-		a.sim.Progress()
+		(*engine)(a.sim).Progress()
 		a.arm()
 	}
 	return due

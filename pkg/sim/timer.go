@@ -15,10 +15,10 @@ type Calendar uint8
 
 // The kinds of event list.
 const (
-	AutoCalendar  = Calendar(calendar.Auto)
-	LinkedList    = Calendar(calendar.Linked)
-	Heap          = Calendar(calendar.Heap)
-	CalendarQueue = Calendar(calendar.Calendar)
+	AutoCalendar  Calendar = iota // a sorted array, with a ladder queue behind it when there are many
+	LinkedList                    // a sorted linked list
+	Heap                          // a binary heap
+	CalendarQueue                 // Brown's calendar queue
 )
 
 // Rank orders what is due at one time: lower goes first.

@@ -88,16 +88,16 @@ func (l *Level) SD(t float64) float64 {
 	return math.Sqrt(m.scatter(span) / span)
 }
 
-// Min returns the least of the current value and those held for some time.
-func (l *Level) Min(float64) float64 {
+// Min returns the least of the current value and those held for some time up to t.
+func (l *Level) Min(t float64) float64 {
 	if l.moments.weight == 0 {
 		return l.value
 	}
 	return min(l.moments.low, l.value)
 }
 
-// Max returns the greatest of the current value and those held for some time.
-func (l *Level) Max(float64) float64 {
+// Max returns the greatest of the current value and those held for some time up to t.
+func (l *Level) Max(t float64) float64 {
 	if l.moments.weight == 0 {
 		return l.value
 	}

@@ -1,10 +1,6 @@
-package sim
+package decimal
 
-import (
-	"math"
-
-	"example.org/simpack/internal/decimal"
-)
+import "math"
 
 // Cadence adds gaps to a time without letting rounding pile up: while the gap stays the same, the
 // nth time is first + n*gap. With short decimals it is that sum correctly rounded, so that three
@@ -18,7 +14,7 @@ type Cadence struct {
 // Next returns the time one gap after now.
 func (c *Cadence) Next(now, gap float64) float64 {
 	if gap != c.gap || now != c.last || c.count == 0 {
-		c.first, c.gap, c.count, c.last = now, gap, 1, decimal.Add(now, gap)
+		c.first, c.gap, c.count, c.last = now, gap, 1, Add(now, gap)
 		return c.last
 	}
 	return c.again()
@@ -26,7 +22,7 @@ func (c *Cadence) Next(now, gap float64) float64 {
 
 func (c *Cadence) again() float64 {
 	if c.count++; c.count == 2 {
-		c.scale = decimal.Scale(c.first, c.gap)
+		c.scale = commonScale(c.first, c.gap)
 	}
 	next := c.first + float64(c.count*c.gap)
 	if c.scale != 0 {
@@ -36,4 +32,18 @@ func (c *Cadence) again() float64 {
 	}
 	c.last = max(next, c.last)
 	return c.last
+}
+
+// commonScale returns the least power of ten, up to 1e9, that makes a and b whole. It is 0 if there is
+// none, and for whole numbers, which add exactly as they are.
+func commonScale(a, b float64) float64 {
+	for power := 1.0; power <= 1e9; power *= 10 {
+		if math.Round(a*power)/power == a && math.Round(b*power)/power == b {
+			if power == 1 {
+				return 0
+			}
+			return power
+		}
+	}
+	return 0
 }
