@@ -199,10 +199,3 @@ func indexOf(names []string) map[string]int {
 	}
 	return index
 }
-
-func plural(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
-}

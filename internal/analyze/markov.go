@@ -55,7 +55,7 @@ func (p *Problem) solveChain(ctx context.Context, options Options) (*outlook, er
 	} else if err != nil {
 		return nil, err
 	}
-	o.Summary = "a Markov chain of " + plural(len(s.levels), "state")
+	o.Summary = "a Markov chain of " + source.Plural(len(s.levels), "state")
 	o.Sizes = map[string]int{"states": len(s.levels)}
 	for i, name := range s.levels {
 		visits := at(f.count, i)

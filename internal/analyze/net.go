@@ -11,6 +11,7 @@ import (
 	"example.org/simpack/internal/analyze/chain"
 	"example.org/simpack/internal/analyze/reach"
 	"example.org/simpack/internal/ir"
+	"example.org/simpack/internal/source"
 )
 
 // mostEndings is how many dead markings an answer lists.
@@ -140,7 +141,7 @@ func (s *space) describeNet(o *outlook, f *figures, g *reach.Graph) {
 			dead = append(dead, state)
 		}
 	}
-	o.Summary = fmt.Sprintf("a Petri net with %s (%d vanishing, %d dead)", plural(len(s.Instant), "marking"), vanishing, len(dead))
+	o.Summary = fmt.Sprintf("a Petri net with %s (%d vanishing, %d dead)", source.Plural(len(s.Instant), "marking"), vanishing, len(dead))
 	o.Sizes = map[string]int{"markings": len(s.Instant), "vanishing": vanishing, "dead": len(dead)}
 	slices.SortStableFunc(dead, func(a, b int) int { return cmp.Compare(f.p[b], f.p[a]) })
 	for _, state := range dead[:min(len(dead), mostEndings)] {

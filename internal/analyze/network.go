@@ -43,7 +43,7 @@ func (p *Problem) solveNetwork(ctx context.Context, options Options) (*outlook, 
 	if s.Summary = "an open queuing network of "; sol.Closed {
 		s.Summary = "a closed queuing network of "
 	}
-	s.Summary += plural(len(network.Nodes), "node")
+	s.Summary += source.Plural(len(network.Nodes), "node")
 	s.Sizes = map[string]int{"nodes": len(network.Nodes)}
 	entered, population := 0.0, 0.0
 	for i, f := range sol.Stations {

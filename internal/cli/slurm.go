@@ -13,6 +13,7 @@ import (
 
 	"example.org/simpack/internal/experiment"
 	"example.org/simpack/internal/slurm"
+	"example.org/simpack/internal/source"
 )
 
 // fruitlessRounds is how many submissions in a row may add no run before the work is given up.
@@ -77,7 +78,7 @@ func (s *study) submit(array *slurm.Array, shares []int, runs int, again bool) e
 		if again {
 			verb = "resubmitted"
 		}
-		fmt.Fprintf(log, "%s Slurm job %s for %s in shares %s\n", verb, job.ID, experiment.Plural(runs, "run"), list)
+		fmt.Fprintf(log, "%s Slurm job %s for %s in shares %s\n", verb, job.ID, source.Plural(runs, "run"), list)
 	}
 	bar, most := newProgress(s.cmd), len(shares)
 	if bar != nil {

@@ -19,6 +19,7 @@ import (
 	"example.org/simpack/internal/record"
 	"example.org/simpack/internal/report"
 	"example.org/simpack/internal/slurm"
+	"example.org/simpack/internal/source"
 )
 
 const mostListed = 5 // failures, on standard error
@@ -105,7 +106,7 @@ func (s *study) run() (*experiment.Results, error) {
 		done += summary.Done + summary.Failed
 	}
 	if errors.Is(err, context.Canceled) || s.cmd.Context().Err() != nil {
-		err = fmt.Errorf("interrupted after %s", experiment.Plural(done, "run"))
+		err = fmt.Errorf("interrupted after %s", source.Plural(done, "run"))
 	}
 	if work.Folder != nil && !work.Merge {
 		err = fmt.Errorf("%w; the same command goes on from the work that is in %s", err, work.Folder.Path)
@@ -144,7 +145,7 @@ func (s *study) doShare() error {
 		runs, failures = runs+summary.Done+summary.Failed, failures+summary.Failed
 	}
 	fmt.Fprintf(s.cmd.ErrOrStderr(), "share %s is done (%s); when all are, use: simpack merge %s\n",
-		s.work.Shard, experiment.Plural(runs, "run"), slurm.Quote(s.work.Folder.Path))
+		s.work.Shard, source.Plural(runs, "run"), slurm.Quote(s.work.Folder.Path))
 	if failures > 0 {
 		return fmt.Errorf("%d of the share's runs failed%s", failures, list)
 	}
@@ -177,7 +178,7 @@ func (s *study) missing(results *experiment.Results) error {
 		what = strings.Join(shares, ", or else ") + " missing or unfinished"
 	}
 	return fmt.Errorf("%s: %s lacks %d of %s, so these results are not final", what, folder.Path,
-		results.Missing.Tasks, experiment.Plural(s.manifest.Tasks(), "run"))
+		results.Missing.Tasks, source.Plural(s.manifest.Tasks(), "run"))
 }
 
 // listEach has each replication written to --each, and gives the function that ends the list.

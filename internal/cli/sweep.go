@@ -14,6 +14,7 @@ import (
 	"example.org/simpack/internal/experiment"
 	"example.org/simpack/internal/report"
 	"example.org/simpack/internal/safefile"
+	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/sweep"
 )
 
@@ -142,7 +143,7 @@ func (s *study) presentSweep(results *experiment.Results) error {
 	}
 	var runErr, drawErr error
 	if failures > 0 {
-		runErr = fmt.Errorf("%s failed%s", experiment.Plural(failures, "run"), list)
+		runErr = fmt.Errorf("%s failed%s", source.Plural(failures, "run"), list)
 	}
 	if s.files.plot.File != nil || s.files.html.File != nil {
 		figure, warnings := result.Figure()

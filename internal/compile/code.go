@@ -232,16 +232,9 @@ func operate(op ir.Op, a, b func() float64) func() float64 {
 	case ir.Mul:
 		return func() float64 { return a() * b() }
 	case ir.And:
-		return func() float64 { return truth(a() != 0 && b() != 0) }
+		return func() float64 { return ir.Truth(a() != 0 && b() != 0) }
 	case ir.Or:
-		return func() float64 { return truth(a() != 0 || b() != 0) }
+		return func() float64 { return ir.Truth(a() != 0 || b() != 0) }
 	}
 	return func() float64 { return op.Eval(a(), b()) }
-}
-
-func truth(holds bool) float64 {
-	if holds {
-		return 1
-	}
-	return 0
 }

@@ -72,12 +72,12 @@ func drawSpan(d *draw, args []float64) (t span) {
 	case "gamma":
 		phases = args[0]
 	case "weibull":
-		phases = truth(args[0] == 1)
+		phases = ir.Truth(args[0] == 1)
 	case "uniform", "triangular", "randint":
 		t.least = slices.Min(args)
 	case "choice":
 		for i := 0; i+1 < len(args); i += 2 {
-			t.least = min(t.least, args[i]*truth(args[i+1] > 0))
+			t.least = min(t.least, args[i]*ir.Truth(args[i+1] > 0))
 		}
 	case "normal":
 		// A run fails on a negative time. One that is rarer than this is taken to be the modeller's risk.

@@ -9,6 +9,7 @@ import (
 	"example.org/simpack/internal/chart"
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/observe"
+	"example.org/simpack/internal/source"
 )
 
 // The percentiles between which a band lies.
@@ -98,7 +99,7 @@ func (r *Results) Figure(p *compile.Program) *chart.Figure {
 		}
 	}
 	figure := observe.Compose(p, panels)
-	of := Plural(len(r.pictures), "replication")
+	of := source.Plural(len(r.pictures), "replication")
 	if len(r.pictures) < r.Summaries[0].Done {
 		of = "the first " + of
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.org/simpack/internal/report"
+	"example.org/simpack/internal/source"
 	"example.org/simpack/pkg/sim"
 	"example.org/simpack/pkg/stats"
 )
@@ -89,7 +90,7 @@ func (r *Results) Report(s *Summary) *report.Result {
 	result.Error = s.failureText()
 	result.Warnings = slices.Concat(s.Scenario.Warnings, s.runWarnings(), undefinedWarnings(result))
 	if s.Failed > 0 && s.Done > 0 {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("the means leave out %s that failed, and so may be biased", Plural(s.Failed, "replication")))
+		result.Warnings = append(result.Warnings, fmt.Sprintf("the means leave out %s that failed, and so may be biased", source.Plural(s.Failed, "replication")))
 	}
 	return result
 }
@@ -201,12 +202,4 @@ func undefinedWarnings(r *report.Result) (texts []string) {
 			list, count, r.Replications, r.Replications-count))
 	}
 	return texts
-}
-
-// Plural writes a count with its noun.
-func Plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
 }

@@ -10,6 +10,9 @@ import "math"
 
 //go:generate go run ./generate
 
+// Finite reports whether x is neither infinite nor NaN.
+func Finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
 // Sign returns -1, 0 or 1, and NaN for NaN.
 func Sign(x float64) float64 {
 	switch {

@@ -54,7 +54,6 @@ func TestAccuracy(t *testing.T) {
 		spans []span
 	}{
 		{"Exp", Exp, e, 1, exponents},
-		{"Expm1", Expm1, func(x float64) *big.Float { return sub(e(x), one) }, 3, exponents},
 		{"Sinh", Sinh, func(x float64) *big.Float { return quo(sub(e(x), e(-x)), exact(2)) }, 3, exponents},
 		{"Cosh", Cosh, func(x float64) *big.Float { return quo(add(e(x), e(-x)), exact(2)) }, 3, exponents},
 		{"Tanh", Tanh, func(x float64) *big.Float { return quo(sub(e(x), e(-x)), add(e(x), e(-x))) }, 3, exponents},
@@ -147,7 +146,7 @@ func TestSpecialValuesFollowPackageMath(t *testing.T) {
 			math.Signbit(got) == math.Signbit(want) && (got == want || math.Abs(got/want-1) < 1e-12)
 	}
 	for i, f := range [][2]func(float64) float64{
-		{Exp, math.Exp}, {Expm1, math.Expm1}, {Log, math.Log}, {Log1p, math.Log1p}, {Log10, math.Log10},
+		{Exp, math.Exp}, {Log, math.Log}, {Log1p, math.Log1p}, {Log10, math.Log10},
 		{Sin, math.Sin}, {Cos, math.Cos}, {Tan, math.Tan}, {Asin, math.Asin}, {Acos, math.Acos}, {Atan, math.Atan},
 		{Sinh, math.Sinh}, {Cosh, math.Cosh}, {Tanh, math.Tanh}, {Erf, math.Erf},
 	} {

@@ -60,58 +60,6 @@ func Exp(x float64) float64 {
 	return v60
 }
 
-// Expm1 returns Exp(x) - 1, accurately also near 0.
-func Expm1(x float64) float64 {
-	v64 := math.Float64bits(x) & uint64(0x7fffffffffffffff)
-	v66 := math.Float64frombits(v64) < 708.0
-	if !v66 {
-		return unusualExpm1(x)
-	}
-	v2 := float64(x * 1.4426950408889634)
-	v4 := v2 + 6755399441055744.0
-	v6 := v4 + -6755399441055744.0
-	v8 := float64(v6 * 0.6931471803691238)
-	v9 := x - v8
-	v11 := float64(v6 * -1.9082149292705877e-10)
-	v12 := v9 + v11
-	v13 := float64(v12 * v12)
-	v14 := float64(v13 * v13)
-	v15 := float64(v14 * v14)
-	v17 := float64(2.0914707069612355e-09 * v13)
-	v19 := float64(2.510524515390137e-08 * v12)
-	v21 := v19 + 2.7557273594799413e-07
-	v22 := v17 + v21
-	v23 := float64(v22 * v15)
-	v25 := float64(2.755725533255441e-06 * v12)
-	v27 := v25 + 2.480158732558584e-05
-	v28 := float64(v27 * v13)
-	v30 := float64(0.00019841269874873975 * v12)
-	v32 := v30 + 0.0013888888888883737
-	v33 := v28 + v32
-	v34 := float64(v33 * v14)
-	v36 := float64(0.00833333333332612 * v12)
-	v38 := v36 + 0.04166666666666667
-	v39 := float64(v38 * v13)
-	v41 := float64(0.1666666666666667 * v12)
-	v43 := v41 + 0.5
-	v44 := v39 + v43
-	v45 := v34 + v44
-	v46 := v23 + v45
-	v47 := float64(v12 * v12)
-	v48 := float64(v46 * v47)
-	v49 := v48 + v11
-	v50 := v49 + v9
-	v52 := math.Float64bits(v4) << 52
-	v53 := uint64(0x3ff0000000000000) + v52
-	v54 := float64(v50 * math.Float64frombits(v53))
-	v56 := math.Float64frombits(v53) + -1.0
-	v57 := v54 + v56
-	v59 := math.Float64bits(v57) & uint64(0x7fffffffffffffff)
-	v61 := math.Float64bits(x) & uint64(0x8000000000000000)
-	v62 := v59 ^ v61
-	return math.Float64frombits(v62)
-}
-
 // Sinh returns the hyperbolic sine of x.
 func Sinh(x float64) float64 {
 	v2 := math.Float64bits(x) & uint64(0x7fffffffffffffff)

@@ -15,8 +15,6 @@ func unusualExp(x float64) float64 {
 	return expWide(x)
 }
 
-func unusualExpm1(x float64) float64 { return Exp(x) - 1 }
-
 func unusualSinh(x float64) float64 { return math.Copysign(unusualCosh(x), x) }
 
 func unusualCosh(x float64) float64 {

@@ -27,13 +27,6 @@ func (r *Routine) NewFrame(hosts []func(args []float64) float64) *Frame {
 // Out returns the value of root i from the last Run.
 func (f *Frame) Out(i int) float64 { return f.registers[f.code.Outputs[i]] }
 
-// CopyOut stores the values of all roots in out.
-func (f *Frame) CopyOut(out []float64) {
-	for i, register := range f.code.Outputs {
-		out[i] = f.registers[register]
-	}
-}
-
 // Run computes the roots from f.In.
 func (f *Frame) Run() { f.code.Run(f.registers, f.hosts) }
 
@@ -104,19 +97,19 @@ func arithmetic(code []Instruction, r []float64, pc int) int {
 		case Neg:
 			r[in.Dst] = -r[in.A]
 		case Less:
-			r[in.Dst] = truth(r[in.A] < r[in.B])
+			r[in.Dst] = Truth(r[in.A] < r[in.B])
 		case LessEq:
-			r[in.Dst] = truth(r[in.A] <= r[in.B])
+			r[in.Dst] = Truth(r[in.A] <= r[in.B])
 		case Equal:
-			r[in.Dst] = truth(r[in.A] == r[in.B])
+			r[in.Dst] = Truth(r[in.A] == r[in.B])
 		case NotEqual:
-			r[in.Dst] = truth(r[in.A] != r[in.B])
+			r[in.Dst] = Truth(r[in.A] != r[in.B])
 		case And:
-			r[in.Dst] = truth(r[in.A] != 0 && r[in.B] != 0)
+			r[in.Dst] = Truth(r[in.A] != 0 && r[in.B] != 0)
 		case Or:
-			r[in.Dst] = truth(r[in.A] != 0 || r[in.B] != 0)
+			r[in.Dst] = Truth(r[in.A] != 0 || r[in.B] != 0)
 		case Not:
-			r[in.Dst] = truth(r[in.A] == 0)
+			r[in.Dst] = Truth(r[in.A] == 0)
 		case If:
 			if r[in.A] != 0 {
 				r[in.Dst] = r[in.B]

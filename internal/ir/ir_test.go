@@ -26,7 +26,9 @@ func run(inputs []float64, roots ...*ir.Node) (out []float64, called []int) {
 	}
 	frame.Run()
 	out = make([]float64, len(roots))
-	frame.CopyOut(out)
+	for i := range out {
+		out[i] = frame.Out(i)
+	}
 	return out, called
 }
 

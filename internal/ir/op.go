@@ -102,19 +102,19 @@ func (op Op) Eval(a, b float64) float64 {
 	case Pow:
 		return fmath.Pow(a, b)
 	case Less:
-		return truth(a < b)
+		return Truth(a < b)
 	case LessEq:
-		return truth(a <= b)
+		return Truth(a <= b)
 	case Equal:
-		return truth(a == b)
+		return Truth(a == b)
 	case NotEqual:
-		return truth(a != b)
+		return Truth(a != b)
 	case And:
-		return truth(a != 0 && b != 0)
+		return Truth(a != 0 && b != 0)
 	case Or:
-		return truth(a != 0 || b != 0)
+		return Truth(a != 0 || b != 0)
 	case Not:
-		return truth(a == 0)
+		return Truth(a == 0)
 	case Abs:
 		return math.Abs(a)
 	case Min:
@@ -167,7 +167,8 @@ func (op Op) Eval(a, b float64) float64 {
 	panic("ir: cannot evaluate " + op.String())
 }
 
-func truth(holds bool) float64 {
+// Truth gives a condition as the number 1 or 0.
+func Truth(holds bool) float64 {
 	if holds {
 		return 1
 	}

@@ -49,8 +49,8 @@ func simplifyIf(condition, then, otherwise *Node) *Node {
 }
 
 func (g *Graph) simplifyLogic(op Op, a, b *Node) *Node {
-	decisive := truth(op == Or)
-	decides := func(n *Node) bool { return n.Op == Const && truth(n.Value != 0) == decisive }
+	decisive := Truth(op == Or)
+	decides := func(n *Node) bool { return n.Op == Const && Truth(n.Value != 0) == decisive }
 	switch {
 	case decides(a), decides(b) && !a.Impure:
 		return g.Const(decisive)

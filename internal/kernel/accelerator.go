@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/ode"
 	"example.org/simpack/internal/wasm"
 )
@@ -118,7 +119,7 @@ func (a *accelerator) Advance(b *ode.Batch) {
 func (a *accelerator) choose(b *ode.Batch) {
 	wants := make([]byte, len(b.Sums))
 	for i, sums := range b.Sums {
-		wants[i] = byte(wantsMoments*truth(sums.Moments) + wantsExtremes*truth(sums.Extremes))
+		wants[i] = byte(wantsMoments*ir.Truth(sums.Moments) + wantsExtremes*ir.Truth(sums.Extremes))
 	}
 	a.lease.end()
 	a.method, a.stepper = b.Method, a.instance.shape.stepperFor(stepperKey{b.Method, string(wants)})

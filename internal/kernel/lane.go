@@ -1,5 +1,7 @@
 package kernel
 
+import "example.org/simpack/internal/ir"
+
 // stepSlots tells where the fields of an ode.Batch are in a lane, after the slots of the shape.
 type stepSlots struct {
 	slope, guard, low, high int // the first of each
@@ -44,13 +46,6 @@ func (l lane) get(first int, values []float64) {
 
 func (l lane) at(slot int) float64 { return l[2*slot] }
 
-func truth(holds bool) float64 {
-	if holds {
-		return 1
-	}
-	return 0
-}
-
 // load copies the batch to a lane, to go on until it has the given number of steps. Neighbouring
 // slots are put in the order in which they are declared.
 func (a *accelerator) load(l lane, most int) {
@@ -70,7 +65,7 @@ func (a *accelerator) load(l lane, most int) {
 	}
 	for i := range b.Windows {
 		d := &b.Windows[i]
-		l.put(slots.delays+i*delaySlots, b.DelayFit.Start[i], b.Lags[i], d.Longest, truth(!d.Recording), truth(d.Varies), d.Behind, d.Ahead, d.Reach)
+		l.put(slots.delays+i*delaySlots, b.DelayFit.Start[i], b.Lags[i], d.Longest, ir.Truth(!d.Recording), ir.Truth(d.Varies), d.Behind, d.Ahead, d.Reach)
 	}
 	l.put(slots.size, b.H, b.Index, b.Index+float64(most-b.Accepted), 0, b.Origin, b.Limit, b.RTol, b.ATol, b.Weight, b.GaugeFit.Panel, b.DelayFit.Panel)
 }

@@ -21,17 +21,12 @@ func lines(file, text string) []cursor {
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
-		c := cursor{strings.TrimRightFunc(line, isBlank), source.Pos{File: file, Line: number, Column: 1}}
+		c := cursor{strings.TrimRightFunc(line, source.IsBlank), source.Pos{File: file, Line: number, Column: 1}}
 		if c.skipSpaces(); c.rest != "" {
 			all = append(all, c)
 		}
 	}
 	return all
-}
-
-func isBlank(r rune) bool {
-	typed, pasted := source.Typed(r)
-	return unicode.IsSpace(r) || pasted && typed == ""
 }
 
 func plainSpace(r rune) rune {
@@ -53,10 +48,10 @@ func (c *cursor) takeWhile(test func(rune) bool) string {
 	return c.take(len(c.rest) - len(strings.TrimLeftFunc(c.rest, test)))
 }
 
-func (c *cursor) skipSpaces() { c.takeWhile(isBlank) }
+func (c *cursor) skipSpaces() { c.takeWhile(source.IsBlank) }
 
 // word takes all up to the next space.
-func (c *cursor) word() string { return c.takeWhile(func(r rune) bool { return !isBlank(r) }) }
+func (c *cursor) word() string { return c.takeWhile(func(r rune) bool { return !source.IsBlank(r) }) }
 
 // match takes what a pattern that starts with ^ finds next.
 func (c *cursor) match(pattern *regexp.Regexp) string { return c.take(len(pattern.FindString(c.rest))) }

@@ -116,7 +116,7 @@ func (l *gpssLine) read() {
 	if len(l.rest) < before && l.rest != "" {
 		if after := l.cursor; l.accept(",") {
 			l.fail(after.pos, "%s takes no further operand in miniGPSS", l.statement.word)
-		} else if l.takeWhile(isBlank) == "" && l.rest[0] != ';' {
+		} else if l.takeWhile(source.IsBlank) == "" && l.rest[0] != ';' {
 			l.fail(after.pos, "unexpected %s after the operands of %s; a comment needs a space before it", l.found(), l.statement.word)
 		}
 	}

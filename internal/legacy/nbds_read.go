@@ -153,7 +153,7 @@ func readFields(c *cursor, inList bool, errs *source.Errors) (fields []field, ok
 			}
 		default:
 			word := *c
-			f.text = c.takeWhile(func(r rune) bool { return !isBlank(r) && r != ')' })
+			f.text = c.takeWhile(func(r rune) bool { return !source.IsBlank(r) && r != ')' })
 			if _, isNumber := nialNumber(f.text); !isNumber {
 				errs.Add(f.pos, "expected a number, a 'string' or a (list), with spaces between them, but found %s", word.found())
 				return nil, false
@@ -175,12 +175,12 @@ func readString(c *cursor) (field, bool) {
 		after, more := utf8.DecodeRuneInString(c.rest[i+size:])
 		if r == '\'' && after == '\'' {
 			size++
-		} else if r == '\'' || opener != '\'' && (r == '’' || r == '‘') && (more == 0 || isBlank(after) || after == ')') {
+		} else if r == '\'' || opener != '\'' && (r == '’' || r == '‘') && (more == 0 || source.IsBlank(after) || after == ')') {
 			inner := cursor{c.rest[:i], c.pos}
 			if inner.skipSpaces(); inner.rest != "" {
 				f.pos = inner.pos
 			}
-			f.text = strings.ReplaceAll(strings.Map(plainSpace, strings.TrimRightFunc(inner.rest, isBlank)), "''", "'")
+			f.text = strings.ReplaceAll(strings.Map(plainSpace, strings.TrimRightFunc(inner.rest, source.IsBlank)), "''", "'")
 			c.take(i + size)
 			return f, true
 		}

@@ -8,6 +8,7 @@ import (
 	"example.org/simpack/internal/chart"
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/expr"
+	"example.org/simpack/internal/report"
 	"example.org/simpack/pkg/stats"
 )
 
@@ -103,12 +104,12 @@ type draft struct {
 
 func (d draft) labelled(p *compile.Program) chart.Panel {
 	panel, plan := d.Panel, d.plan
-	x, y := withUnit("time", p.Unit("time")), d.curvesLabel(p)
+	x, y := report.WithUnit("time", p.Unit("time")), d.curvesLabel(p)
 	switch {
 	case plan.X != nil:
-		x = withUnit(plan.X.Text, p.Unit(plan.X.Text))
+		x = report.WithUnit(plan.X.Text, p.Unit(plan.X.Text))
 	case plan.Tally != "":
-		x, y = withUnit(plan.Tally, p.Unit(plan.Tally)), "count"
+		x, y = report.WithUnit(plan.Tally, p.Unit(plan.Tally)), "count"
 	default:
 		panel.X.Shared = true
 	}
@@ -140,14 +141,7 @@ func (d draft) curvesLabel(p *compile.Program) string {
 		}
 	}
 	if len(units) == 1 {
-		return withUnit(label, units[0])
+		return report.WithUnit(label, units[0])
 	}
 	return label
-}
-
-func withUnit(label, unit string) string {
-	if unit == "" {
-		return label
-	}
-	return label + " (" + unit + ")"
 }

@@ -3,6 +3,8 @@ package ode
 import (
 	"math"
 	"sort"
+
+	"example.org/simpack/internal/fmath"
 )
 
 // warmUp is the number of plain steps after which a batch is likely to repay the cost of the call.
@@ -159,7 +161,7 @@ func (s *Solver) lendDelays(b *Batch) bool {
 		if w.Reach == 0 {
 			w.Reach = min(4*d.longest, math.MaxFloat64)
 		}
-		if b.Windows[i] = w; !d.varies && finite(d.ahead.time) {
+		if b.Windows[i] = w; !d.varies && fmath.Finite(d.ahead.time) {
 			b.Limit = min(b.Limit, s.limit(d.arrival()))
 		}
 	}

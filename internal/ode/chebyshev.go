@@ -3,6 +3,8 @@ package ode
 import (
 	"math"
 	"slices"
+
+	"example.org/simpack/internal/fmath"
 )
 
 // A panel is a stretch of a step over which a quantity is sampled at Chebyshev's seven extreme
@@ -86,4 +88,4 @@ func (v *samples) grain() float64 {
 // narrowest is the width below which a panel near t, in a step of this span, is not split.
 func narrowest(t, span float64) float64 { return max(0x1p-44*math.Abs(t), 0x1p-44*span) }
 
-func (v *samples) anyFinite() bool { return slices.ContainsFunc(v[:], finite) }
+func (v *samples) anyFinite() bool { return slices.ContainsFunc(v[:], fmath.Finite) }

@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 // past is the solver's side of the delays.
 type past struct {
@@ -43,7 +47,7 @@ func (s *Solver) lagLeaves(t float64) bool {
 }
 
 func (s *Solver) badLag(d *Delay, t, lag float64) bool {
-	return !finite(lag) || lag < -100*s.options.ATol || d.forgotten(t-lag)
+	return !fmath.Finite(lag) || lag < -100*s.options.ATol || d.forgotten(t-lag)
 }
 
 func (s *Solver) restartDelays() {

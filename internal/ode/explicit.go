@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 // The functions here spell out the tableaus, in the order of arithmetic that Tableau gives. Each
 // goes from (from, y0) with slope k[0] to (end, y) with slope k[6], and leaves the probes in ya and yb.
@@ -105,14 +109,12 @@ func (s *Solver) derive(t float64, y, dy []float64) {
 // notFinite returns the index of the first value that is NaN or infinite, or -1.
 func notFinite(values []float64) int {
 	for i, v := range values {
-		if !finite(v) {
+		if !fmath.Finite(v) {
 			return i
 		}
 	}
 	return -1
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // ulp returns the gap from |v| to the next larger number.
 func ulp(v float64) float64 {

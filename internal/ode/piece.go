@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 // polynomial holds the coefficients of 1, x, x², ..., for x from -1 to 1.
 type polynomial [nodes]float64
@@ -209,10 +213,10 @@ func (f *fitter) converged(s *Solver, a, b float64) bool {
 		c := &f.fits[i]
 		c.fit(&v)
 		swing, tail := c.swing(), c.tail()
-		if tail <= s.tolerance(math.Abs(c[0])+swing) && finite(swing) {
+		if tail <= s.tolerance(math.Abs(c[0])+swing) && fmath.Finite(swing) {
 			continue
 		}
-		if !finite(swing) {
+		if !fmath.Finite(swing) {
 			all = all && !v.anyFinite()
 			continue
 		}

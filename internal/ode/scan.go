@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 const (
 	// mostPanels is how many panels an adaptive step may have before it is cut short, so that a
@@ -99,7 +103,7 @@ func (s *Solver) understood(a, b float64, narrowest bool) bool {
 
 func (s *Solver) guardUnderstood(i int, v *samples, c *series, a, b float64) bool {
 	bound, swing, tail := s.watch.bounds[i], c.swing(), c.tail()
-	if !finite(swing) {
+	if !fmath.Finite(swing) {
 		return !v.anyFinite()
 	}
 	// A fit that has not converged may hide a spike, however far away the bound is.

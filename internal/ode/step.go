@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 // endOfTime is where a solver with no stop gives up: nothing has happened, and nothing will.
 const endOfTime = 1e300
@@ -240,7 +244,7 @@ func (s *Solver) try(h, end float64) (outcome, float64) {
 		switch {
 		case e <= 1:
 			return accepted, h * Grow(e)
-		case finite(e):
+		case fmath.Finite(e):
 			return inaccurate, h * Shrink(e)
 		case notFinite(s.y) < 0 && notFinite(s.k[6]) < 0:
 			return inaccurate, h / 5

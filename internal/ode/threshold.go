@@ -1,6 +1,10 @@
 package ode
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 // scanThresholds is a short cut for scan. If each guard that is on is a threshold on a state that is
 // monotone in this step, the ends tell whether it crosses, and the state's polynomial tells where.
@@ -16,7 +20,7 @@ func (s *Solver) scanThresholds() (t float64, found, done bool) {
 		if b.isOff() {
 			continue
 		}
-		if states[i] < 0 || b.excludes(w.g0[i]) || !finite(w.g1[i]-w.g0[i]) {
+		if states[i] < 0 || b.excludes(w.g0[i]) || !fmath.Finite(w.g1[i]-w.g0[i]) {
 			return 0, false, false
 		}
 		if c := &s.dense[states[i]]; math.Abs(c[0]) < math.Abs(c[1])+math.Abs(c[2])+math.Abs(c[3]) {

@@ -65,7 +65,7 @@ func (s *Solver) outgrown(h float64) bool {
 // overflowed reports whether a fixed step failed by growing out of range. A shorter step would only
 // hide that the method is unstable.
 func (s *Solver) overflowed() bool {
-	vast := func(v float64) bool { return finite(v) && math.Abs(v) > 1e100 }
+	vast := func(v float64) bool { return fmath.Finite(v) && math.Abs(v) > 1e100 }
 	return slices.ContainsFunc(s.y0, vast) || slices.ContainsFunc(s.k[:], func(k []float64) bool { return slices.ContainsFunc(k, vast) })
 }
 

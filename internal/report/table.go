@@ -100,3 +100,11 @@ func FormatInterval(mean, halfwidth float64) string {
 	decimals = max(decimals, 0)
 	return strconv.FormatFloat(mean, 'f', decimals, 64) + " ± " + strconv.FormatFloat(halfwidth, 'f', decimals, 64)
 }
+
+// WithUnit labels a quantity, whose unit may be empty.
+func WithUnit(name, unit string) string {
+	if unit == "" {
+		return name
+	}
+	return name + " (" + unit + ")"
+}

@@ -54,3 +54,9 @@ func Retype(text string) string {
 	}
 	return b.String()
 }
+
+// IsBlank reports whether r is a space or cannot be seen.
+func IsBlank(r rune) bool {
+	typed, pasted := Typed(r)
+	return unicode.IsSpace(r) || pasted && typed == ""
+}

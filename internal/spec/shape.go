@@ -201,7 +201,7 @@ func (l list) mend(n *Node, at place) bool {
 		n.Kind = List
 	}
 	if count := len(n.List()); count < l.least || l.most > 0 && count > l.most {
-		at.errs.Add(n.Pos, "%s must be %s, but has %d %s", at.label, l, count, plural(count, "item"))
+		at.errs.Add(n.Pos, "%s must be %s, but has %s", at.label, l, source.Plural(count, "item"))
 		return false
 	}
 	if n.Kind != List {
@@ -282,11 +282,4 @@ func joinWords(words []string, conjunction string) string {
 		return strings.Join(words, "")
 	}
 	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
-}
-
-func plural(count int, noun string) string {
-	if count == 1 {
-		return noun
-	}
-	return noun + "s"
 }

@@ -1,8 +1,5 @@
 package stiff
 
-// MaxDegree bounds Degree.
-const MaxDegree = stages
-
 // polynomial is start + Σ terms[k]·θ^(k+1), where θ goes from 0 to 1 as time goes from from to to.
 type polynomial struct {
 	from, to float64
@@ -54,16 +51,4 @@ func (s *Stepper) At(t float64, y []float64) {
 		return
 	}
 	s.dense.value(s.dense.theta(t), y[:len(s.y)])
-}
-
-// Degree is that of the dense output. It is MaxDegree.
-func (s *Stepper) Degree() int { return stages }
-
-// Coefficient returns the vector c[k], 0 <= k <= Degree, of the dense output Σ c[k]·θ^k, where θ goes
-// from 0 to 1 over the step last accepted. It is valid until the next Try.
-func (s *Stepper) Coefficient(k int) []float64 {
-	if k == 0 {
-		return s.dense.start
-	}
-	return s.dense.terms[k-1]
 }

@@ -124,7 +124,7 @@ func (s *Stepper) evaluateSpare(at site) {
 	}
 	for k, x := range m.spare {
 		// The slope of sqrt at 0, for one. Newton's method does without it, in shorter steps.
-		if !finite(x) {
+		if !fmath.Finite(x) {
 			m.spare[k] = 0
 		}
 	}
@@ -166,7 +166,7 @@ func (s *Stepper) SpectralRadius() float64 {
 			product[i] = s.matrix.rowTimes(i, v)
 			size = max(size, math.Abs(product[i]))
 		}
-		if size == 0 || !finite(size) {
+		if size == 0 || !fmath.Finite(size) {
 			return size
 		}
 		for i, x := range product {

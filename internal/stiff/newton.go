@@ -1,6 +1,10 @@
 package stiff
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 const (
 	maxIterations   = 10
@@ -26,7 +30,7 @@ func (s *Stepper) iterate(end float64) bool {
 		s.evaluateStages(end)
 		s.solveChanges(h)
 		size := s.applyChanges()
-		if !finite(size) {
+		if !fmath.Finite(size) {
 			s.blameStages()
 			return false
 		}

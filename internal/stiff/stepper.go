@@ -107,7 +107,7 @@ func (s *Stepper) findSlope() bool {
 }
 
 func (s *Stepper) allFinite(v []float64) bool {
-	i := slices.IndexFunc(v, func(x float64) bool { return !finite(x) })
+	i := slices.IndexFunc(v, func(x float64) bool { return !fmath.Finite(x) })
 	if i >= 0 {
 		s.culprit, s.notFinite = i, true
 	}

@@ -50,17 +50,10 @@ func TestDenseOutputMeetsTheTolerance(t *testing.T) {
 	}
 }
 
-func TestCoefficientsAreTheDenseOutput(t *testing.T) {
+func TestDenseOutputJoinsTheSteps(t *testing.T) {
 	s, y := New(scalar(func(t, y float64) float64 { return t - y }, nil, 1e-6, 1e-6)), []float64{1}
 	start := 1.0
 	run(t, s, 0, 5, y, func(from, to float64) {
-		sum := 0.0
-		for k := s.Degree(); k >= 0; k-- {
-			sum = sum/4 + s.Coefficient(k)[0]
-		}
-		if s.At(from+(to-from)/4, y); math.Abs(y[0]-sum) > 1e-14 {
-			t.Errorf("At gives %v, the coefficients %v", y[0], sum)
-		}
 		if s.At(from, y); y[0] != start {
 			t.Errorf("starts at %v, want %v", y[0], start)
 		}

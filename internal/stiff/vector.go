@@ -50,8 +50,6 @@ func largest(v, weights []float64) (size float64, at int) {
 	return size, at
 }
 
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
-
 // scattered is a number between 1 and 2 that follows no pattern in i that a model is likely to share.
 func scattered(i int) float64 {
 	x := uint32(i + 1)

@@ -46,10 +46,10 @@ func (r *Result) Figure() (figure *chart.Figure, warnings []string) {
 				figure.Panels = append(figure.Panels, r.lines(along, others, label, value))
 			}
 		}
-		draw(withUnit(o.Name, o.Unit), func(row Row) report.Value { return row.Shown[i] })
+		draw(report.WithUnit(o.Name, o.Unit), func(row Row) report.Value { return row.Shown[i] })
 		if r.any(Row.compared) {
 			first := len(figure.Panels)
-			draw(withUnit("change in "+o.Name, o.Unit), func(row Row) report.Value { return row.difference(i) })
+			draw(report.WithUnit("change in "+o.Name, o.Unit), func(row Row) report.Value { return row.difference(i) })
 			figure.Panels[first].Title = "Difference from " + r.baselineLabel()
 		}
 	}

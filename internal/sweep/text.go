@@ -11,6 +11,7 @@ import (
 
 	"example.org/simpack/internal/experiment"
 	"example.org/simpack/internal/report"
+	"example.org/simpack/internal/source"
 )
 
 const (
@@ -24,7 +25,7 @@ func (r *Result) WriteText(w io.Writer) error {
 	columns, leftOut := r.telling(mostColumns)
 	parts = append(parts, r.fold(r.table(columns, false))...)
 	if leftOut > 0 {
-		parts[len(parts)-1] += fmt.Sprintf("and %s more, which --csv and --json give; --show chooses\n", experiment.Plural(leftOut, "value"))
+		parts[len(parts)-1] += fmt.Sprintf("and %s more, which --csv and --json give; --show chooses\n", source.Plural(leftOut, "value"))
 	}
 	if r.any(Row.compared) {
 		tables := r.fold(r.table(columns, true))
@@ -40,7 +41,7 @@ func (r *Result) WriteText(w io.Writer) error {
 
 // Headline says what was run.
 func (r *Result) Headline() string {
-	line := report.Printable(r.Model) + " in " + experiment.Plural(len(r.Rows), "scenario")
+	line := report.Printable(r.Model) + " in " + source.Plural(len(r.Rows), "scenario")
 	if r.any(func(row Row) bool { return !row.whole() }) {
 		line += ", in part"
 	}
@@ -120,7 +121,7 @@ func (r *Result) table(columns []int, differences bool) report.Table {
 	counted, failures := !r.even() && !differences, !differences && r.any(func(row Row) bool { return row.Failed > 0 })
 	heading := slices.Clone(r.Keys)
 	for _, i := range columns {
-		heading = append(heading, withUnit(experiment.Heading(r.Shown[i].Name, r.Keys), r.Shown[i].Unit))
+		heading = append(heading, report.WithUnit(experiment.Heading(r.Shown[i].Name, r.Keys), r.Shown[i].Unit))
 	}
 	if counted {
 		heading = append(heading, "replications")
@@ -164,13 +165,6 @@ func formatDifference(v report.Value) string {
 		return text + "  "
 	}
 	return text
-}
-
-func withUnit(name, unit string) string {
-	if unit == "" {
-		return name
-	}
-	return name + " (" + unit + ")"
 }
 
 // fold breaks a table that is too wide into several, each with the keys.

@@ -3,7 +3,6 @@ package table
 import (
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"example.org/simpack/internal/source"
@@ -85,7 +84,7 @@ func (s *splitter) cell(quotes bool) (Cell, error) {
 		}
 	}
 	length := s.fieldLength()
-	cell.Text = strings.TrimFunc(cell.Text+s.rest[:length], isBlank)
+	cell.Text = strings.TrimFunc(cell.Text+s.rest[:length], source.IsBlank)
 	s.advance(length)
 	return cell, nil
 }
@@ -111,14 +110,9 @@ func closingQuote(text string) int {
 	return -1
 }
 
-func isBlank(r rune) bool {
-	typed, pasted := source.Typed(r)
-	return unicode.IsSpace(r) || pasted && typed == ""
-}
-
 func (s *splitter) skipSpaces() {
 	after := strings.TrimLeftFunc(s.rest, func(r rune) bool {
-		return isBlank(r) && r != '\n' && (r != '\t' || s.separator != '\t')
+		return source.IsBlank(r) && r != '\n' && (r != '\t' || s.separator != '\t')
 	})
 	s.advance(len(s.rest) - len(after))
 }

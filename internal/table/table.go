@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"example.org/simpack/internal/fmath"
 )
 
 // Table is a function of one argument, made of straight pieces. It is immutable.
@@ -38,7 +40,7 @@ func New(xs, ys []float64, step bool, repeat float64) (*Table, error) {
 	first, last := xs[0], xs[len(xs)-1]
 	rounding := 4 * (math.Nextafter(max(-first, last), math.Inf(1)) - max(-first, last))
 	switch {
-	case repeat < 0 || !finite(repeat):
+	case repeat < 0 || !fmath.Finite(repeat):
 		return nil, fmt.Errorf("a table's repeat must be a positive number, not %g", repeat)
 	case repeat > 0 && last-first > repeat+rounding:
 		return nil, fmt.Errorf("the points run from %g to %g, which is longer than the repeat of %g", first, last, repeat)
@@ -54,7 +56,7 @@ func New(xs, ys []float64, step bool, repeat float64) (*Table, error) {
 		case i+1 == len(xs) && repeat > last-first+rounding:
 			t.slopes[i] = (ys[0] - ys[i]) / (repeat - (last - first))
 		}
-		if !finite(t.slopes[i]) {
+		if !fmath.Finite(t.slopes[i]) {
 			return nil, &PointError{i, fmt.Sprintf("the table is too steep after x = %g; give two points the same x for a jump", xs[i])}
 		}
 	}
@@ -64,20 +66,18 @@ func New(xs, ys []float64, step bool, repeat float64) (*Table, error) {
 func checkPoints(xs, ys []float64) *PointError {
 	for i, x := range xs {
 		switch {
-		case !finite(x) || !finite(ys[i]):
+		case !fmath.Finite(x) || !fmath.Finite(ys[i]):
 			return &PointError{i, fmt.Sprintf("a table's points must be finite, but one is (%g, %g)", x, ys[i])}
 		case i > 0 && x < xs[i-1]:
 			return &PointError{i, fmt.Sprintf("a table's points must be in order of x, but %g comes after %g", x, xs[i-1])}
 		case i > 1 && x == xs[i-2]:
 			return &PointError{i, fmt.Sprintf("this is a third point at x = %g; two make a jump, and more have no meaning", x)}
-		case !finite(x - xs[0]):
+		case !fmath.Finite(x - xs[0]):
 			return &PointError{i, fmt.Sprintf("the points at %g and %g are too far apart", xs[0], x)}
 		}
 	}
 	return nil
 }
-
-func finite(x float64) bool { return x-x == 0 }
 
 // Piece is one straight part of a table: on From <= x < To the table is Y + Slope*(x - X).
 // From and To are infinite at the held ends; X never is.
@@ -144,9 +144,6 @@ func (t *Table) shiftedPiece(x, shift, end float64) Piece {
 
 // Step reports whether each value holds until the next point.
 func (t *Table) Step() bool { return t.step }
-
-// Range gives the least and the greatest value.
-func (t *Table) Range() (low, high float64) { return slices.Min(t.ys), slices.Max(t.ys) }
 
 // probabilitySlack is how far from 1 a cumulative distribution may end.
 const probabilitySlack = 1e-9

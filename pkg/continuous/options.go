@@ -3,8 +3,8 @@ package continuous
 import (
 	"errors"
 	"fmt"
-	"math"
 
+	"example.org/simpack/internal/fmath"
 	"example.org/simpack/internal/ode"
 )
 
@@ -45,15 +45,15 @@ func (o Options) check() error {
 	switch fixed := ode.Method(o.Method).Fixed(); {
 	case o.Method > Euler:
 		return fmt.Errorf("there is no %v", o.Method)
-	case fixed && (o.Step <= 0 || !finite(o.Step)):
+	case fixed && (o.Step <= 0 || !fmath.Finite(o.Step)):
 		return fmt.Errorf("method %v needs a positive Step", o.Method)
 	case !fixed && o.Step != 0:
 		return fmt.Errorf("method %v chooses its own steps; Step is for RK4 and Euler", o.Method)
-	case o.MaxStep < 0 || !finite(o.MaxStep) || fixed && o.MaxStep != 0:
+	case o.MaxStep < 0 || !fmath.Finite(o.MaxStep) || fixed && o.MaxStep != 0:
 		return errors.New("MaxStep must be finite and not negative, and is for adaptive methods")
 	case o.RTol != 0 && !(o.RTol >= 1e-15 && o.RTol < 1):
 		return errors.New("RTol must be at least 1e-15 and below 1")
-	case o.ATol < 0 || !finite(o.ATol):
+	case o.ATol < 0 || !fmath.Finite(o.ATol):
 		return errors.New("ATol must be finite and not negative")
 	}
 	return nil
@@ -62,5 +62,3 @@ func (o Options) check() error {
 func (o Options) solver(start float64) ode.Options {
 	return ode.Options{Method: ode.Method(o.Method), Step: o.Step, Origin: start, MaxStep: o.MaxStep, RTol: o.RTol, ATol: o.ATol}
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/fmath"
 	"example.org/simpack/internal/ode"
 	"example.org/simpack/internal/stiff"
 )
@@ -74,7 +75,7 @@ func (d *Delay) lag(t float64, y []float64) float64 {
 func (p *Problem) check() error {
 	n := len(p.Initial)
 	switch {
-	case !finite(p.Start):
+	case !fmath.Finite(p.Start):
 		return errors.New("the start is not finite")
 	case n > 0 && p.Derive == nil:
 		return errors.New("the problem has no Derive")
@@ -92,7 +93,7 @@ func (p *Problem) check() error {
 		}
 	}
 	for i, d := range p.Delays {
-		if d == nil || d.Of == nil || d.Lag < 0 || !finite(d.Lag) || slices.Index(p.Delays, d) < i {
+		if d == nil || d.Of == nil || d.Lag < 0 || !fmath.Finite(d.Lag) || slices.Index(p.Delays, d) < i {
 			return fmt.Errorf("delay %d needs Of and a finite Lag that is not negative, and must be listed once", i)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"example.org/simpack/internal/fmath"
 	"example.org/simpack/internal/ode"
 )
 
@@ -115,7 +116,7 @@ func (s *segment) at(t float64, y []float64) {
 	}
 	weights, total := [points]float64{0.5, -1, 1, -1, 1, -0.5}, 0.0
 	for node := range weights {
-		if weights[node] *= (s.to - s.from) / (t - s.time(node)); !finite(weights[node]) {
+		if weights[node] *= (s.to - s.from) / (t - s.time(node)); !fmath.Finite(weights[node]) {
 			copy(y, s.node(node))
 			return
 		}

@@ -3,6 +3,8 @@ package stats
 import (
 	"math"
 	"slices"
+
+	"example.org/simpack/internal/fmath"
 )
 
 // A Histogram counts observations in cells of equal width from Low to High. A
@@ -39,7 +41,7 @@ func (h *Histogram) add(x float64, count int64) {
 // it before the first Add. It panics unless the range is finite, low < high and
 // cells > 0.
 func (t *Tally) SetHistogram(low, high float64, cells int) {
-	if !(low < high && finite(high-low) && cells > 0) {
+	if !(low < high && fmath.Finite(high-low) && cells > 0) {
 		panic("stats: a histogram needs a finite range with low < high, and at least one cell")
 	}
 	if t.shape == nil {
@@ -66,7 +68,7 @@ func (t *Tally) Histogram() Histogram {
 
 func (s *sketch) histogram() Histogram {
 	bins := s.sorted()
-	h := s.chooseCells(slices.DeleteFunc(slices.Clone(bins), func(b bin) bool { return !finite(b.low) }))
+	h := s.chooseCells(slices.DeleteFunc(slices.Clone(bins), func(b bin) bool { return !fmath.Finite(b.low) }))
 	if h.Counts == nil {
 		return h
 	}
@@ -100,7 +102,7 @@ func (s *sketch) chooseCells(bins []bin) Histogram {
 	}
 	first, last := math.Floor(low/width+offset), math.Floor(high/width+offset)
 	h := Histogram{Low: min((first-offset)*width, low), High: max((last+1-offset)*width, high)}
-	if !finite(h.High - h.Low) {
+	if !fmath.Finite(h.High - h.Low) {
 		return Histogram{}
 	}
 	h.Counts = make([]int64, int(last-first)+1)

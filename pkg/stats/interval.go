@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"example.org/simpack/internal/fmath"
 )
 
 // Halfwidth returns the half-width of Student's confidence interval (0.95 for
@@ -53,7 +55,7 @@ type batches struct {
 func (b *batches) room() float64 { return b.width - b.filled }
 
 func (b *batches) add(x, weight float64) {
-	if !(weight > 0 && finite(weight)) {
+	if !(weight > 0 && fmath.Finite(weight)) {
 		return
 	}
 	if b.width == 0 {
@@ -108,7 +110,7 @@ func (m *moments) interval(confidence, weight float64) (halfwidth float64, ok bo
 	skewness = math.Abs(skewness) / math.Sqrt(n)
 	// Skewness lengthens one side of the interval, by about this much.
 	halfwidth *= 1 + float64(0.75*skewness)
-	return halfwidth, finite(halfwidth) && independent >= fewestIndependent && skewness <= mostSkewness
+	return halfwidth, fmath.Finite(halfwidth) && independent >= fewestIndependent && skewness <= mostSkewness
 }
 
 // describe returns the sample standard deviation, the skewness and the

@@ -1,6 +1,10 @@
 package stats
 
-import "math"
+import (
+	"math"
+
+	"example.org/simpack/internal/fmath"
+)
 
 // A block of values is at most this share of the weight before it, so that the
 // origin keeps up with the mean and rounding errors do not pile up.
@@ -38,8 +42,8 @@ func (m *moments) add(x, before, after float64) {
 	m.closedSum += m.sum
 	m.closedSquares += m.squares
 	m.sum, m.squares, m.weight = 0, 0, after
-	if !finite(x) || m.unbounded != 0 {
-		if !finite(x) {
+	if !fmath.Finite(x) || m.unbounded != 0 {
+		if !fmath.Finite(x) {
 			m.unbounded += x
 		}
 		return
@@ -61,7 +65,7 @@ func (m *moments) recenter(x, before, after float64) {
 	d := x - m.origin
 	part := float64(d * (after - before))
 	sum, squares := m.closedSum+part, m.closedSquares+float64(part*d)
-	if !finite(squares) { // the spread is past 1e154, but the mean can be saved
+	if !fmath.Finite(squares) { // the spread is past 1e154, but the mean can be saved
 		m.closedSum += float64(m.origin * before)
 		m.origin, m.closedSquares = 0, math.Inf(1)
 		return
@@ -76,7 +80,7 @@ func (m *moments) recenter(x, before, after float64) {
 	if unit := math.Float64frombits(math.Float64bits(spread) & exponent); unit > 0 {
 		origin = float64(math.RoundToEven((m.origin+offset)/unit) * unit)
 	}
-	if !finite(origin) {
+	if !fmath.Finite(origin) {
 		return
 	}
 	shift := origin - m.origin
@@ -104,7 +108,7 @@ func (m *moments) total(weight float64) float64 {
 
 func (m *moments) mean(weight float64) float64 {
 	mean := m.total(weight) / weight
-	if m.unbounded == 0 && !finite(mean) {
+	if m.unbounded == 0 && !fmath.Finite(mean) {
 		return m.origin + (m.closedSum+m.sum)/weight
 	}
 	return min(max(mean, m.low), m.high)
@@ -116,10 +120,8 @@ func (m *moments) scatter(weight float64) float64 {
 		return math.NaN()
 	}
 	sum, squares := m.closedSum+m.sum, m.closedSquares+m.squares
-	if !finite(squares) {
+	if !fmath.Finite(squares) {
 		return math.Inf(1)
 	}
 	return max(0, squares-float64(sum*(sum/weight)))
 }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -5,11 +5,13 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"example.org/simpack/internal/fmath"
 )
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
-	if got != want && !(math.IsNaN(got) && math.IsNaN(want)) && !(math.Abs(got-want) <= tolerance*math.Abs(want) && finite(want)) {
+	if got != want && !(math.IsNaN(got) && math.IsNaN(want)) && !(math.Abs(got-want) <= tolerance*math.Abs(want) && fmath.Finite(want)) {
 		t.Errorf("%s = %.17g, want %.17g", what, got, want)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+
+	"example.org/simpack/internal/fmath"
 )
 
 const (
@@ -151,7 +153,7 @@ func between(low, high, fraction float64) float64 {
 	if low == high {
 		return low
 	}
-	if !finite(high - low) {
+	if !fmath.Finite(high - low) {
 		return float64(low*(1-fraction)) + float64(high*fraction)
 	}
 	return min(low+float64((high-low)*fraction), high)

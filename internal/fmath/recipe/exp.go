@@ -59,10 +59,6 @@ func expm1Near(x value) value {
 	return p.mul(scale).add(scale.plus(-1))
 }
 
-func expm1(p []value) (result, usual value) {
-	return expm1Near(p[0]).abs().flipped(p[0]), p[0].abs().below(expNormal)
-}
-
 func sinh(p []value) (result, usual value) {
 	size := p[0].abs()
 	e := expm1Near(size)

@@ -57,7 +57,6 @@ func All() []Function {
 	x, xy := []string{"x"}, []string{"x", "y"}
 	return []Function{
 		define("Exp", "returns e to the power x.", x, exp),
-		define("Expm1", "returns Exp(x) - 1, accurately also near 0.", x, expm1),
 		define("Sinh", "returns the hyperbolic sine of x.", x, sinh),
 		define("Cosh", "returns the hyperbolic cosine of x.", x, cosh),
 		define("Tanh", "returns the hyperbolic tangent of x.", x, tanh),
