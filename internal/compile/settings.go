@@ -107,27 +107,3 @@ func (c *compiler) checkSettings(run *spec.Node) {
 		c.errorf(run.Get("seed").Pos, "the streams of %s count from 1, so the seed must be 1 or more", s.Random)
 	}
 }
-
-// endings gathers what tells whether a run can end.
-type endings struct {
-	stop       *watched
-	canStop    bool
-	endlessPos source.Pos
-	endlessOne string
-}
-
-// endless notes something that never comes to rest while its scope is active.
-func (c *compiler) endless(sc *scope, pos source.Pos, what string) {
-	if sc.always() && c.endlessOne == "" {
-		c.endlessPos, c.endlessOne = pos, what
-	}
-}
-
-func (c *compiler) checkEnds() {
-	if !math.IsInf(c.program.Settings.Until, 1) || c.canStop || c.options.Exact {
-		return
-	}
-	if c.checkNetsEnd(); c.endlessOne != "" {
-		c.errorf(c.endlessPos, "the run would never end, since %s goes on for ever; add run: {until: ...}, or a stop condition", c.endlessOne)
-	}
-}
