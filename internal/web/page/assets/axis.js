@@ -76,10 +76,17 @@ export class Axis {
   /** @param {number} level */
   text(level) {
     if (!this.names) return format(this.value(level), 12);
-    const name = this.names[Math.round(level)] ?? "";
-    return name.length > 24 ? `${name.slice(0, 23)}…` : name;
+    return shorten(this.names[Math.round(level)] ?? "", 24);
+  }
+
+  /** @param {Extent} extent */
+  longestTick(extent) {
+    return Math.max(0, ...this.ticks(extent, this.names ? 100 : 8).map((level) => this.text(level).length));
   }
 }
+
+/** @type {(text: string, most: number) => string} */
+export const shorten = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 
 /** @type {(low: number, high: number, step: number) => number[]} */
 function multiples(low, high, step) {

@@ -56,16 +56,20 @@ function legend(curves, stateColour) {
   return [...(curves.length > 1 ? entries : []), ...notes];
 }
 
-/** @param {Series} s is dense if it turns so often that a thick line would blot it */
-function isDense({ y, style }) {
-  let turns = 0;
-  for (let i = 2; i < y.length; i++) turns += Number((Number(y[i]) - Number(y[i - 1])) * (Number(y[i - 1]) - Number(y[i - 2])) < 0);
-  return turns > (style === "steps" ? 150 : 40);
+/** @param {Series} s is dense if it crosses its range so often that a thick line would blot it */
+function isDense({ y }) {
+  let [travel, low, high] = [0, Infinity, -Infinity];
+  y.forEach((value, i) => {
+    if (value === null) return;
+    travel += Math.abs(value - (y[i - 1] ?? value));
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+  });
+  return travel > 40 * (high - low);
 }
 
 /** @type {(brush: Brush, c: Curve) => void} */
 function drawLine({ ctx, x, y, ratio }, c) {
-  ctx.lineWidth = ratio * (isDense(c) ? 0.9 : 1.7);
+  ctx.lineWidth = ratio * (isDense(c) ? 1 : 1.7);
   ctx.lineJoin = ctx.lineCap = "round";
   let [lastX, lastY, colour, segments] = [NaN, NaN, "", 0];
   ctx.beginPath();

@@ -33,7 +33,7 @@ export class Figure {
   /** @param {PanelData[]} data */
   show(data) {
     const contents = arrange(data);
-    const shape = JSON.stringify(contents.map(({ data, marks }) => [data.title, data.x, data.y, marks.rows, marks.planar]));
+    const shape = JSON.stringify(contents.map(({ data, marks, height }) => [data.title, data.x, data.y, marks.rows, marks.planar, height]));
     if (shape === this.shape) this.panels.forEach((panel, i) => panel.fill(contents[i]));
     else this.build(contents);
     [this.data, this.shape] = [data, shape];
@@ -86,8 +86,19 @@ function arrange(panels) {
   return all.map(({ data, marks }) => {
     const columns = data.x.shared ? times : marks.xs;
     const x = new Axis(data.x.shared ? { ...data.x, log } : data.x, columns);
-    return { data, marks, x, whole: x.fit(columns, marks.padded ? 0.04 : 0) };
+    return { data, marks, x, whole: x.fit(columns, marks.padded ? 0.04 : 0), height: heightOf(data, marks, panels) };
   });
+}
+
+/**
+ * The fewer the panels, the taller they are.
+ * @type {(data: PanelData, marks: import("./types.js").Marks, all: PanelData[]) => number}
+ */
+function heightOf(data, { rows }, all) {
+  if (rows) return 14 + rows.length * (rows.length > 8 ? 16 : 26);
+  if (all.length === 1) return data.x.shared ? 300 : 420;
+  const stacked = all.filter((panel) => panel.x.shared && !panel.lanes).length;
+  return data.x.shared && stacked > 1 ? 125 : 230;
 }
 
 /** @type {(data: PanelData, stateColour: import("./colours.js").StateColour) => import("./types.js").Marks} */

@@ -1,5 +1,5 @@
 // One plot: uPlot keeps the axes, the pointer and the drag, and the marks of its kind are painted inside.
-import { Axis, axisOptions, font } from "./axis.js";
+import { Axis, axisOptions, font, shorten } from "./axis.js";
 import { make } from "./dom.js";
 import { clamp, format } from "./numbers.js";
 
@@ -12,6 +12,7 @@ import { clamp, format } from "./numbers.js";
  * @property {Marks} marks
  * @property {Axis} x
  * @property {Extent} whole the x axis with no zoom
+ * @property {number} height of the area inside the axes
  */
 /**
  * @typedef {object} Listener
@@ -40,21 +41,24 @@ export class Panel {
    * @param {Listener} listener
    */
   constructor(content, labelled, listener) {
-    const { data, marks } = content;
+    const { data } = content;
     [this.content, this.listener, this.y] = [content, listener, yAxis(content)];
     const area = make("div", { className: "area", tabIndex: 0, role: "img", ariaLabel: describe(data), onkeydown: (e) => this.press(e) });
     this.element = make("figure", { className: "panel" }, make("figcaption", {}, make("b", {}, data.title ?? ""), make("div", {}, this.legend, this.values)), this.reset, area);
-    this.height = (marks.rows ? 14 + marks.rows.length * (marks.rows.length > 8 ? 16 : 26) : data.x.shared ? 122 : 220) + (labelled ? 42 : 24);
+    this.height = content.height + (labelled ? 42 : 24);
     this.plot = new uPlot(this.options(labelled), [[0, 1], [null, null]], area);
     this.plot.over.append(this.cursor, this.dots);
     this.plot.over.ondblclick = this.reset.onclick = () => listener.zoom(null);
+    area.onblur = () => this.plot.setCursor({ left: -10, top: -10 });
     this.plot.over.onclick = () => listener.pick(this.pointer()[0]);
   }
 
   /** @param {boolean} labelled */
   options(labelled) {
     const { data, marks } = this.content;
-    const tickWidth = () => 24 + 7 * Math.max(5, ...this.content.x.ticks(this.extents().x, 8).map((level) => this.content.x.text(level).length));
+    const xTicks = (/** @type {any} */ plot) => (plot.width - 70) / (24 + 7 * Math.max(5, this.content.x.longestTick(this.extents().x)));
+    const yTicks = () => marks.rows?.length ?? this.content.height / (data.heat ? 18 : 26);
+    const yLabel = marks.rows ? "" : shorten(data.y.label, (this.content.height + 16) / 6.3);
     return {
       width: 400,
       height: this.height,
@@ -63,8 +67,8 @@ export class Panel {
       scales: { x: { time: false, range: () => this.extents().x }, y: { range: () => this.extents().y } },
       series: [{}, {}],
       axes: [
-        { ...axisOptions(() => this.content.x, (plot) => (plot.width - 70) / tickWidth()), size: 24, label: labelled ? data.x.label : undefined },
-        { ...axisOptions(() => this.y, () => marks.rows?.length ?? this.height / (data.heat ? 20 : 32)), label: marks.rows ? "" : data.y.label, size: () => Math.max(this.gutter, this.axisWidth()) },
+        { ...axisOptions(() => this.content.x, xTicks), size: 24, label: labelled ? data.x.label : undefined },
+        { ...axisOptions(() => this.y, yTicks), label: yLabel, size: () => Math.max(this.gutter, this.axisWidth()) },
       ],
       cursor: { y: Boolean(marks.planar), points: { show: false }, drag: { x: true, y: Boolean(marks.planar), setScale: false, dist: 5 }, bind: { dblclick: () => null } },
       hooks: { draw: [() => this.draw()], setSelect: [() => this.select()], setCursor: [() => this.follow()] },
@@ -86,8 +90,7 @@ export class Panel {
   }
 
   axisWidth() {
-    const ticks = this.y.ticks(this.extents().y, this.y.names?.length || 6);
-    return 14 + 6.5 * Math.max(3, ...ticks.map((level) => this.y.text(level).length));
+    return 14 + 7 * Math.max(3, this.y.longestTick(this.extents().y));
   }
 
   redraw() {

@@ -19,9 +19,9 @@ export class Results {
     byId("failure").textContent = error ?? "";
     byId("warnings").replaceChildren(...warnings.map((warning) => make("p", { className: "notice" }, `Warning: ${warning}`)));
     byId("tables").replaceChildren(...tables.map(tableOf));
-    this.timeline = timeline;
+    this.timeline = timeline?.tracks.length || panels.some((panel) => panel.x.shared) ? timeline : undefined;
     this.figure.show(panels);
-    this.clock.show(timeline);
+    this.clock.show(this.timeline);
   }
 
   clear() {
