@@ -50,7 +50,7 @@ MODEL is a file, or the name of an example. The workbench listens on loopback on
 
 func (s *serveCommand) execute(cmd *cobra.Command, args []string) error {
 	if os.Getenv(workerMark) != "" {
-		return failed(worker.Serve(cmd.InOrStdin(), cmd.OutOrStdout()))
+		return failed(worker.Serve(cmd.InOrStdin(), cmd.OutOrStdout(), withLimitFlags))
 	}
 	options, err := s.options(append(args, "")[0])
 	if err != nil {

@@ -19,15 +19,17 @@ const statusOutOfMemory = 3
 // A server is the worker's side.
 type server struct {
 	Config
-	artist artist
+	artist  artist
+	explain func(string) string
 
 	mu  sync.Mutex
 	out io.Writer
 }
 
 // Serve does jobs until its input ends. It needs a process to itself, which it ends if memory passes the limit.
-func Serve(in io.Reader, out io.Writer) error {
-	s, decoder := &server{out: out}, json.NewDecoder(in)
+// It passes the words of each error through explain.
+func Serve(in io.Reader, out io.Writer, explain func(string) string) error {
+	s, decoder := &server{out: out, explain: explain}, json.NewDecoder(in)
 	if err := decoder.Decode(&s.Config); err != nil {
 		return err
 	}
@@ -81,6 +83,15 @@ func (s *server) watchMemory(done <-chan struct{}) {
 }
 
 func (s *server) send(m Message) {
+	for i := range m.Faults {
+		m.Faults[i].Message = s.explain(m.Faults[i].Message)
+	}
+	if m.Error != "" {
+		m.Error = s.explain(m.Error)
+	}
+	if m.View != nil && m.View.Error != "" {
+		m.View.Error = s.explain(m.View.Error)
+	}
 	line, err := json.Marshal(m)
 	if err != nil {
 		line, _ = json.Marshal(Message{Error: err.Error()})
