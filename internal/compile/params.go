@@ -3,7 +3,6 @@ package compile
 import (
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,7 +17,7 @@ type overrides struct {
 	settable   []*symbol
 }
 
-var copyIndex = regexp.MustCompile(`\[\d+\]`)
+var copyIndex = source.Pattern(`\[\d+\]`)
 
 // override gives the text that Options.Set has for a symbol, or nil. A name with no index sets every copy.
 func (c *compiler) override(sym *symbol) *spec.Node {
@@ -28,7 +27,7 @@ func (c *compiler) override(sym *symbol) *spec.Node {
 	}
 	path := sym.path()
 	var found *spec.Node
-	for _, name := range []string{copyIndex.ReplaceAllString(path, ""), path} {
+	for _, name := range []string{copyIndex().ReplaceAllString(path, ""), path} {
 		if text, ok := c.options.Set[name]; ok {
 			if c.overridden == nil {
 				c.overridden = map[string]bool{}

@@ -180,6 +180,9 @@ func (p *parser) refuseLeibniz() {
 		}
 		left.WriteString(p.at(i).text)
 	}
+	if !strings.ContainsAny(left.String(), "/(") {
+		return // which spares most models the compiling of the pattern
+	}
 	if m := leibniz().FindStringSubmatch(left.String()); m != nil {
 		primes := "'"
 		switch m[2] {

@@ -43,7 +43,7 @@ func Detect(data []byte) Format {
 	switch text = strings.TrimSpace(source.Retype(text)); {
 	case strings.HasPrefix(text, "*"):
 		return GPSS
-	case yamlKey().MatchString(text):
+	case strings.HasPrefix(text, "#"), yamlKey().MatchString(text):
 	case strings.HasPrefix(text, "'"), strings.HasPrefix(text, "‘"):
 		return NBDS
 	case simDatStart().MatchString(text) && !startsAsGPSS(text):

@@ -9,11 +9,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 
 	"example.org/simpack/internal/safefile"
+	"example.org/simpack/internal/source"
 )
 
 const (
@@ -30,10 +30,10 @@ type Job struct {
 	note    string   // the file that lets a later command find it
 }
 
-var parsable = regexp.MustCompile(`(?m)^(\d+)(?:;([\w.-]+))?\s*$`)
+var parsable = source.Pattern(`(?m)^(\d+)(?:;([\w.-]+))?\s*$`)
 
 func (a *Array) job(text string) *Job {
-	found := parsable.FindStringSubmatch(text)
+	found := parsable().FindStringSubmatch(text)
 	if found == nil {
 		return nil
 	}

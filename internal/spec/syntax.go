@@ -3,12 +3,13 @@ package spec
 import (
 	"fmt"
 	"reflect"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"gopkg.in/yaml.v3"
+
+	"example.org/simpack/internal/source"
 )
 
 // A slip is a syntax error as yaml.v3 saw it.
@@ -20,10 +21,10 @@ type slip struct {
 
 const tagAdvice = `YAML takes a leading ! as a tag, which a model cannot use; write "not" to negate, or put text in quotes`
 
-var yamlMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)$`)
+var yamlMessage = source.Pattern(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)$`)
 
 func (r *reader) syntaxError(decoder *yaml.Decoder, err error) {
-	parts := yamlMessage.FindStringSubmatch(err.Error())
+	parts := yamlMessage().FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(parts[1])
 	fallback := r.index(line, 1)
 	s := slip{

@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -40,12 +39,12 @@ func read(text string) reading {
 	return reading{readWith(text, '.', ','), readWith(text, ',', '.')}
 }
 
-var grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:\.\d{3})+|(?: \d{3})+|(?:'\d{3})+)$`)
+var grouped = source.Pattern(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:\.\d{3})+|(?: \d{3})+|(?:'\d{3})+)$`)
 
 func readWith(text string, decimal, thousands byte) float64 {
 	whole, decimals, hasDecimals := strings.Cut(text, string(decimal))
 	if strings.ContainsAny(whole, " '"+string(thousands)) {
-		if !grouped.MatchString(whole) {
+		if !grouped().MatchString(whole) {
 			return math.NaN()
 		}
 		whole = strings.Map(func(r rune) rune {
@@ -143,7 +142,7 @@ func (s *Sheet) Expression(row, column int) (string, error) {
 	cell := s.Cell(row, column)
 	// To a spreadsheet (5) is -5 and #N/A no value, but the model language would read 5 and a comment.
 	bracketed := strings.HasPrefix(cell.Text, "(") && strings.HasSuffix(cell.Text, ")") && read(strings.Trim(cell.Text, "()")).isNumber()
-	if bracketed || strings.HasPrefix(cell.Text, "#") || date.MatchString(cell.Text) {
+	if bracketed || strings.HasPrefix(cell.Text, "#") || date().MatchString(cell.Text) {
 		return "", s.notANumber(cell, column)
 	}
 	if !read(cell.Text).isNumber() {
@@ -157,8 +156,8 @@ func (s *Sheet) Expression(row, column int) (string, error) {
 }
 
 var (
-	dateOrTime = regexp.MustCompile(`^\d+(:\d\d|[-/.]\d+[-/.]\d+)`)
-	date       = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d)$`) // also a difference or a quotient
+	dateOrTime = source.Pattern(`^\d+(:\d\d|[-/.]\d+[-/.]\d+)`)
+	date       = source.Pattern(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d)$`) // also a difference or a quotient
 )
 
 func (s *Sheet) notANumber(cell Cell, column int) error {
@@ -168,7 +167,7 @@ func (s *Sheet) notANumber(cell Cell, column int) error {
 		return source.Errorf(cell.Pos, "%s is empty in this row; fill it in or delete the row", s.describe(column))
 	case strings.HasSuffix(text, "%"):
 		hint = "; write 5% as 0.05"
-	case dateOrTime.MatchString(text):
+	case dateOrTime().MatchString(text):
 		hint = "; give a date or time as a number, such as hours from the start"
 	case read(strings.TrimSuffix(text, "-")).isNumber(), read(strings.Trim(text, "()")).isNumber():
 		hint = "; write a negative number with the minus sign in front"
