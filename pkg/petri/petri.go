@@ -91,11 +91,13 @@ type Transition struct {
 	timing   func() float64 // Rate.Eval or Duration
 	allowed  func() float64 // nil, or what must not be 0 besides the gates being open
 	gates    []gate
-	changes  []change // a place that at once gets back what it gives is not there
-	do       func()   // Do
+	changes  []change      // a place that at once gets back what it gives is not there
+	rivals   []*Transition // nil, or the members of the race whose rates its firing can change
+	do       func()        // Do
 	room     struct {
 		gates   [1]gate
 		changes [2]change
+		rivals  [2]*Transition
 	}
 
 	net     *Net
@@ -143,6 +145,9 @@ func (n *Net) Init(scope *sim.Scope) {
 	inputs := n.watchInputs()
 	for _, t := range n.Transitions {
 		t.simplify(inputs)
+	}
+	for _, t := range n.race.members {
+		n.race.findRivals(t)
 	}
 	if len(n.Transitions) > largeNet {
 		for _, g := range []*group{&n.race.group, &n.immediates.group, &n.timed.group} {

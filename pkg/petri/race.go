@@ -2,6 +2,7 @@ package petri
 
 import (
 	"math"
+	"slices"
 
 	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
@@ -57,7 +58,19 @@ func (r *race) replan() {
 
 // next brings the rates up to date, and returns the time of the next firing.
 func (r *race) next() float64 {
-	for _, t := range r.stale {
+	if len(r.stale) > 0 {
+		r.rerate(r.stale)
+		r.stale = r.stale[:0]
+	}
+	r.total = r.rates.total()
+	if r.total == 0 {
+		return math.Inf(1)
+	}
+	return r.since + r.budget/r.total
+}
+
+func (r *race) rerate(members []*Transition) {
+	for _, t := range members {
 		t.stale = false
 		rate := 0.0
 		if t.gatesOpen() && (t.allowed == nil || t.allowed() != 0) { // enabled, which is too long to be inlined
@@ -67,11 +80,27 @@ func (r *race) next() float64 {
 		}
 		r.rates.set(int(t.slot), rate)
 	}
-	r.stale = r.stale[:0]
-	if r.total = r.rates.total(); r.total == 0 {
-		return math.Inf(1)
+}
+
+// findRivals gives a transition the short list of rates that its firing can change, if that is all
+// it can do to the net.
+func (r *race) findRivals(t *Transition) {
+	const most = 6
+	if !t.plain || t.do != nil {
+		return
 	}
-	return r.since + r.budget/r.total
+	rivals := t.room.rivals[:0]
+	for _, c := range t.changes {
+		for _, reader := range c.readers {
+			if reader.group != &r.group || len(rivals) == most {
+				return
+			}
+			if !slices.Contains(rivals, reader) {
+				rivals = append(rivals, reader)
+			}
+		}
+	}
+	t.rivals = rivals
 }
 
 // Fire goes on firing for as long as nothing else in the model has anything to do.
@@ -84,11 +113,26 @@ func (r *race) Fire() {
 		r.fetch(slot)
 		t := r.members[slot]
 		r.budget, r.since = n.Stream.Exponential(1), s.Now()
-		n.fire(t)
+		rivals := t.rivals
+		if rivals == nil || s.Trace != nil {
+			n.fire(t)
+		} else {
+			n.lastMove = r.since
+			for _, c := range t.changes {
+				tokens := c.v.Get() + c.by
+				c.last = tokens
+				engine.SetBy(c.watcher, c.v, tokens)
+			}
+			t.Fired.Add(1)
+		}
 		if !engine.Settled() {
+			for _, rival := range rivals {
+				rival.enlist()
+			}
 			r.watcher.Wake()
 			break
 		}
+		r.rerate(rivals)
 		at := r.next()
 		if at == r.since {
 			engine.Turn(t)

@@ -19,6 +19,7 @@ type gate struct {
 
 type change struct {
 	*input
+	v  *sim.Var // that of the input, one step nearer
 	by float64
 }
 
@@ -64,7 +65,7 @@ func (in *inputs) addArcs(changes []change, arcs []Arc, sign float64) []change {
 		place := in.of(&arc.Place.Tokens)
 		i := slices.IndexFunc(changes, func(c change) bool { return c.input == place })
 		if i < 0 {
-			i, changes = len(changes), append(changes, change{input: place})
+			i, changes = len(changes), append(changes, change{input: place, v: place.v})
 		}
 		changes[i].by += float64(sign * valueOr(arc.Count, 1))
 	}
