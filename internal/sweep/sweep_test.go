@@ -85,6 +85,8 @@ func TestDesigns(t *testing.T) {
 		{lay(t, "rate,size\n1,2\n1,3\n", "rate=1"), "2 scenarios fit it; name more of its params, or give its row"},
 		{lay(t, "rate,sise\n1,2\n", ""), `s.csv:1:6: the model has no param "sise"; did you mean "size"?`},
 		{lay(t, "rate,size\n1,2\n1,3+\n", ""), `s.csv:3:3: a value is missing after "+"`},
+		{lay(t, "rate,size\n1,2\n1,n/a\n", ""), `s.csv:3:3: "n/a" in the column "size" is not a number`},
+		{lay(t, "rate,size\n5%,2\n", ""), `s.csv:2:1: "5%" in the column "rate" is not a number; write 5% as 0.05`},
 		{lay(t, "name,rate\na,1\na,2\n", ""), `s.csv:3:1: there is already a scenario called "a"`},
 		{lay(t, "rate,Rate\n1,2\n", ""), "s.csv:1:6: columns 1 and 2 both give rate; remove one"},
 		{lay(t, "1,2\n3,4\n", ""), "s.csv:1:1: the file needs a header that names the params"},

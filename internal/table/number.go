@@ -140,9 +140,9 @@ func (s *Sheet) Number(row, column int) (float64, error) {
 // The error, a source.Error, is for what a spreadsheet would mean otherwise.
 func (s *Sheet) Expression(row, column int) (string, error) {
 	cell := s.Cell(row, column)
-	// To a spreadsheet (5) is -5 and #N/A no value, but the model language would read 5 and a comment.
+	// To a spreadsheet (5) is -5, and #N/A and n/a no value, but the model language would read 5, a comment and a quotient.
 	bracketed := strings.HasPrefix(cell.Text, "(") && strings.HasSuffix(cell.Text, ")") && read(strings.Trim(cell.Text, "()")).isNumber()
-	if bracketed || strings.HasPrefix(cell.Text, "#") || date().MatchString(cell.Text) {
+	if bracketed || noValue().MatchString(cell.Text) || strings.HasSuffix(cell.Text, "%") || date().MatchString(cell.Text) {
 		return "", s.notANumber(cell, column)
 	}
 	if !read(cell.Text).isNumber() {
@@ -158,6 +158,7 @@ func (s *Sheet) Expression(row, column int) (string, error) {
 var (
 	dateOrTime = source.Pattern(`^\d+(:\d\d|[-/.]\d+[-/.]\d+)`)
 	date       = source.Pattern(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d)$`) // also a difference or a quotient
+	noValue    = source.Pattern(`(?i)^(#.*|n/a|nan|-)$`)
 )
 
 func (s *Sheet) notANumber(cell Cell, column int) error {
