@@ -123,6 +123,8 @@ var slips = map[string]map[string]string{
 		"5§%":             "0.05",
 		"1§,5":            "1.5 or 15",
 		"1§_000":          "no separators",
+		"max(1,§000, 2)":  "no separators",
+		"t > §2024-03-01": "give a date as a number",
 		"1.2§.3":          "neither a number nor a name",
 		"§1e999":          "too large",
 		"− x§²":           "write ^2",

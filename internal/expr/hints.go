@@ -150,3 +150,15 @@ func (p *parser) missingOperator() {
 		p.fail(next, "an operator is missing; to multiply, write %s*%s", left, right)
 	}
 }
+
+var date = source.Pattern(`^(19|20)\d\d-[01]\d-[0-3]\d\b`)
+
+// refuseLookalike reports a number that could be read, but is a piece of a date or of a number such as 1,000.
+func (p *parser) refuseLookalike() {
+	switch next := p.peek(); {
+	case next.text == "000":
+		p.fail(next, "a comma has cut a number before its 000; write it with no separators, as in 1000000 or 1e6")
+	case len(next.text) == 4 && date().MatchString(p.text[next.start:]):
+		p.fail(next, "give a date as a number, such as days from the start; to subtract, put spaces around the -")
+	}
+}

@@ -174,6 +174,7 @@ func (p *parser) operand() *Expr {
 	first := p.peek()
 	switch {
 	case first.kind == numberToken:
+		p.refuseLookalike()
 		value, err := strconv.ParseFloat(p.take().text, 64)
 		if err != nil {
 			p.fail(first, "%s is too large for a number; the largest is about 1.8e308", source.Excerpt(first.text))
