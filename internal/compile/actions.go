@@ -123,6 +123,7 @@ func (c *compiler) assignVariable(at *site, v *variable, value *ir.Node) action 
 	if p, ok := v.symbol.thing.(*petriPlace); ok {
 		p.net.open = true
 	}
+	v.assigned = append(v.assigned, value)
 	compiled, where := c.code(value), at.path()
 	return func(r *Run) func() {
 		eval, set, holds := compiled.in(r), r.setter(v.cell), v.domain.holds

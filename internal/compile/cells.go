@@ -2,6 +2,7 @@ package compile
 
 import (
 	"example.org/simpack/internal/ir"
+	"example.org/simpack/internal/table"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -19,6 +20,7 @@ type cellInfo struct {
 	dense      *ir.Node    // it as a function of time, for the islands that its own leads
 	follower   *follower   // if each token in service has its own
 	setBy      *switchPlan // if it is part of a switch
+	variable   *variable   // if it is one
 }
 
 func (c *compiler) newCell(sc *scope, name string) cell {
@@ -67,6 +69,7 @@ type host struct {
 	runsOut   bool // it is a sequence
 	draw      *draw
 	delay     *delay
+	table     *table.Table
 }
 
 func (c *compiler) newHost(h *host) int {

@@ -110,7 +110,7 @@ func (c *compiler) firstWait(at *site, text *spec.Node) *code {
 	if text == nil {
 		return nil
 	}
-	first, start := c.number(at, text), c.startTime()
+	first, start := c.number(at.key("first"), text), c.startTime()
 	c.checkConstant(at.key("first"), text, first, domain{func(x float64) bool { return x >= start }, fmt.Sprintf("no earlier than the start, %g", start)})
 	return c.code(c.graph.Apply(ir.Sub, first, c.graph.Const(start)))
 }

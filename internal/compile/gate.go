@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/discrete"
 	"example.org/simpack/pkg/sim"
 )
@@ -25,6 +26,7 @@ func newGate(scope *sim.Scope, name string, condition sim.Formula) discrete.Watc
 	g.watcher = scope.Watch(name, sim.Act, condition, g.releaseNext)
 	g.watcher.Rank = sim.RankDone
 	g.watcher.Start()
+	bridge.Open(scope.Sim()).Excuse(g.watcher, func() bool { return g.line.after == &g.line })
 	return g.join
 }
 

@@ -17,7 +17,7 @@ var (
 
 func (c *compiler) compileSource(n *netNode) fitting[discrete.Source] {
 	at, node := n.site, n.spec
-	first, rank := c.firstWait(at.key("first"), node.Get("first")), c.rank(at, node)
+	first, rank := c.firstWait(at, node.Get("first")), c.rank(at, node)
 	count, size := c.checked(at.key("count"), node.Get("count"), wholeOrInf), c.checked(at.key("size"), node.Get("size"), nearlyWhole)
 	c.checkCrowd(n, "size", size)
 	counted := count != nil && !count.node.Is(math.Inf(1))
@@ -77,13 +77,13 @@ func (c *compiler) stay(n *netNode, key string) (*code, func(*Run) discrete.Watc
 
 func (c *compiler) compileServer(n *netNode) fitting[discrete.Server] {
 	servers, queue := c.varying(n.site.key("servers"), n.spec.Get("servers"), wholeOrInf), c.compileQueue(n)
-	begin := n.actions(c, "begin")
+	ceiling, begin := c.ceiling(servers), n.actions(c, "begin")
 	service, until := c.stay(n, "service")
 	done, rank := n.actions(c, "done"), c.rank(n.site, n.spec)
 	n.paces = n.paces && (servers == nil || servers.direct.Op == ir.Const && servers.direct.Value > 0)
 	return func(r *Run, s *discrete.Server, all common) {
 		s.Name, s.Do, s.To, s.Rank = all.name, all.do, all.to, rank
-		s.Servers, s.Queue = servers.in(r), queue(r)
+		s.Servers, s.Ceiling, s.Queue = servers.in(r), ceiling(r), queue(r)
 		s.Service, s.Until, s.Begin, s.Done = service.in(r), until(r), begin.in(r), done.in(r)
 	}
 }

@@ -26,9 +26,10 @@ func (c *compiler) declareResource(sc *scope, entry spec.Entry) {
 	var serve func(*Run) discrete.Choice
 	c.later(func() {
 		capacity := c.varying(at.key("capacity"), node.Get("capacity"), nonNegative)
+		ceiling := c.ceiling(capacity)
 		sc.add(func(r *Run, in *sim.Scope) {
 			x := res.in(r)
-			x.Name, x.Capacity = res.symbol.name, capacity.in(r)
+			x.Name, x.Capacity, x.Ceiling = res.symbol.name, capacity.in(r), ceiling(r)
 			x.Overtake, x.Unowned = node.Get("overtake").Str() == "true", node.Get("owned").Str() == "false"
 			for _, n := range res.seizes {
 				x.Queues = append(x.Queues, n.in(r).(*discrete.Seize))

@@ -90,6 +90,19 @@ run: {until: 20}`
 		trial{name: "two resources", model: crossed("", ""), fails: `at time 2: deadlock: .*b3 waits for fork, held by token 1; .*a3 waits for knife`},
 		trial{name: "patience ends the wait", model: crossed("", "patience: 5"), want: values{"give.count": 1}},
 		trial{name: "capacity ends the wait", model: crossed("capacity: 1 + (t > 9)", ""), want: values{"give.count": 2}},
+		trial{name: "shifts that never give enough", model: crossed("capacity: mod(t, 10) < 5", ""), fails: "at time 2: deadlock"},
+		trial{name: "shifts that will", model: crossed("capacity: if(mod(t, 10) < 5, 1, 2)", ""), want: values{"give.count": 2}},
+		trial{name: "a larger shift that is over", model: crossed("capacity: if(t < 0.5, 2, 1)", ""), fails: "at time 2: deadlock"},
+		trial{name: "a table with no rise left", fails: "at time 2: deadlock",
+			model: crossed("capacity: rota(t)", "") + "\ntables: {rota: {points: [[0, 3], [0.5, 1], [9, 0]], between: step}}"},
+		trial{name: "a table with one", want: values{"give.count": 2},
+			model: crossed("capacity: rota(t)", "") + "\ntables: {rota: {points: [[0, 1], [4, 0], [9, 2]], between: step}}"},
+		trial{name: "breakdowns", fails: "at time 2: deadlock",
+			model: crossed("capacity: up", "") + "\nvars: {up: 1}\nevents: [{at: 5, do: up = 0}, {at: 6, do: up = 1}]"},
+		trial{name: "a capacity that an action raises", want: values{"give.count": 2},
+			model: crossed("capacity: up", "") + "\nvars: {up: 1}\nevents: [{at: 5, do: up += 1}]"},
+		trial{name: "a state that gives no more", fails: "at time 2: deadlock",
+			model: crossed("capacity: active(day)", "") + "\nfsa: {states: {day: {transitions: [{after: 8, to: night}]}, night: {}}}"},
 		trial{name: "a capacity that never changes after all", fails: "deadlock: .*at a waits for room at b", model: `
 vars: {n: 1}
 network:

@@ -69,6 +69,9 @@ func (r *Run) build() {
 		configure(r)
 	}
 	c.root.build(r, root)
+	if c.network != nil || len(c.nets) > 0 {
+		r.space.RestWhenUnheeded(r.clocks, r.islands)
+	}
 	if c.stop != nil {
 		r.Sim.StopWhen(c.stop.in(r))
 	}

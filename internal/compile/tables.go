@@ -77,6 +77,7 @@ func (c *compiler) buildTable(f *function) {
 	f.table = t
 	f.host = c.newHost(&host{
 		stepwise: t.Step(),
+		table:    t,
 		bind:     func(*Run) func([]float64) float64 { return func(args []float64) float64 { return t.At(args[0]) } },
 		freeze:   func(call, gate *ir.Node) *ir.Node { return c.freezeTable(f, call, gate) },
 	})

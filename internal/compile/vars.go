@@ -22,6 +22,8 @@ type variable struct {
 	drivers, rates []*equation
 	// claims lists all that governs it, of any kind, to find clashes.
 	claims []*equation
+	// assigned lists the values that actions give it.
+	assigned []*ir.Node
 }
 
 // An equation is one that governs a variable while its scope is active.
@@ -34,7 +36,7 @@ type equation struct {
 // newVariable makes a symbol a variable. It is 0 unless it is given an initial value.
 func (c *compiler) newVariable(sym *symbol) *variable {
 	v := &variable{symbol: sym, cell: c.newCell(sym.scope, sym.name), domain: anyNumber}
-	sym.variable = v
+	sym.variable, c.cells[v.cell].variable = v, v
 	sym.value = func(at *site) term { return c.readVariable(at, v) }
 	c.later(func() { c.checkClashes(v) })
 	return v

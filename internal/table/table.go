@@ -145,6 +145,18 @@ func (t *Table) shiftedPiece(x, shift, end float64) Piece {
 // Step reports whether each value holds until the next point.
 func (t *Table) Step() bool { return t.step }
 
+// RangeFrom gives the least and the greatest value from x on.
+func (t *Table) RangeFrom(x float64) (low, high float64) {
+	if t.repeat > 0 || !(x > t.xs[0]) {
+		return slices.Min(t.ys), slices.Max(t.ys)
+	}
+	low, high = t.At(x), t.At(x)
+	for _, y := range t.ys[sort.SearchFloat64s(t.xs, math.Nextafter(x, math.Inf(1))):] {
+		low, high = min(low, y), max(high, y)
+	}
+	return low, high
+}
+
 // probabilitySlack is how far from 1 a cumulative distribution may end.
 const probabilitySlack = 1e-9
 

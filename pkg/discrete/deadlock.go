@@ -6,7 +6,7 @@ import (
 )
 
 // detector finds circular waits. A token is stuck only if nothing that could still happen would let
-// it move, so a wait that patience, a changing capacity or an unowned resource could end is no deadlock.
+// it move, so a wait that patience, a rising capacity or an unowned resource could end is no deadlock.
 type detector struct {
 	suspects []*Token // have begun to wait in this event
 	tangled  bool     // some token has waited while holding a resource
@@ -130,7 +130,7 @@ func (n *Network) whoBlocks(t *Token) (cause *Token) {
 		if !q.at.running || varies(q.Room) && !n.frozen || !q.full() {
 			return nil
 		}
-		if st := q.at.station; st != nil && st.comesRound(t) && (st.sharing != nil || st.occupied <= st.limit) {
+		if st := q.at.station; st != nil && st.comesRound(t) && (st.sharing != nil || float64(st.occupied) <= n.mostServers(st)) {
 			return nil
 		}
 		if cause = n.whoFills(t, q); cause == nil {
@@ -167,8 +167,33 @@ func (n *Network) whoFills(t *Token, q *queue) *Token {
 	return head
 }
 
+// mostServers is how many a station may yet have.
+func (n *Network) mostServers(st *station) float64 {
+	switch {
+	case n.frozen || !varies(st.servers):
+		return st.capacity
+	case st.ceiling == nil || st.sharing != nil: // more shared servers would also make more room
+		return math.Inf(1)
+	}
+	return math.Ceil(st.ceiling())
+}
+
+// mostUnits is how many a resource may yet have, with slack.
+func (n *Network) mostUnits(s *stock) float64 {
+	switch {
+	case n.frozen || s.watcher == nil:
+		return s.most
+	case s.Ceiling == nil:
+		return math.Inf(1)
+	}
+	most := s.Ceiling()
+	return most + slack(most)
+}
+
 func (n *Network) whoOccupies(st *station) *Token {
-	if varies(st.servers) && !n.frozen || st.capacity == 0 || st.stats.Blocked.Get() < st.capacity {
+	if blocked := st.stats.Blocked.Get(); blocked == 0 || blocked < st.capacity {
+		return nil
+	} else if most := n.mostServers(st); most == 0 || blocked < most {
 		return nil
 	}
 	if movable, known := n.recall(&st.verdict); !known {
@@ -195,10 +220,11 @@ func (n *Network) whoDelays(t *Token, q *queue) (cause *Token) {
 		return n.whoOccupies(q.at.station)
 	}
 	for _, l := range q.owner.(*seizer).links {
-		if s := l.stock; (s.watcher == nil || n.frozen) && s.running && !s.fitsBeside(t.more.amount, 0) {
+		spare := n.mostUnits(l.stock) - t.more.amount
+		if l.stock.running && spare < 0 {
 			continue // it will never do, but that is no circle
 		}
-		if cause = n.whoKeeps(l.stock, t.more.amount); cause == nil {
+		if cause = n.whoKeeps(l.stock, spare); cause == nil {
 			cause = n.whoIsAhead(t, l)
 		}
 		if cause == nil {
@@ -208,13 +234,14 @@ func (n *Network) whoDelays(t *Token, q *queue) (cause *Token) {
 	return cause
 }
 
-func (n *Network) whoKeeps(s *stock, amount float64) (cause *Token) {
-	if s.Unowned || !s.running || s.watcher != nil && !n.frozen {
+// whoKeeps is for a request that fits if no more than spare units are in use.
+func (n *Network) whoKeeps(s *stock, spare float64) (cause *Token) {
+	if s.Unowned || !s.running {
 		return nil
 	}
 	kept := s.usage.busy
 	for _, h := range s.holders {
-		if s.fitsBeside(amount, kept) {
+		if kept <= spare {
 			return nil
 		}
 		if holder := h.token.outermost(); n.canMove(holder) {
@@ -223,7 +250,7 @@ func (n *Network) whoKeeps(s *stock, amount float64) (cause *Token) {
 			cause = holder
 		}
 	}
-	if s.fitsBeside(amount, kept) {
+	if kept <= spare {
 		return nil
 	}
 	return cause

@@ -74,7 +74,8 @@ func (tr *trial) add(node Node) Node {
 }
 
 func (tr *trial) server(to Route) Node {
-	s := &Server{Name: tr.name("server"), Servers: tr.capacity(float64(1 + tr.upTo(2))), Service: tr.time(1.5), Queue: tr.queue(3), To: to}
+	most := float64(1 + tr.upTo(2))
+	s := &Server{Name: tr.name("server"), Servers: tr.capacity(most), Ceiling: sim.Const(most).Eval, Service: tr.time(1.5), Queue: tr.queue(3), To: to}
 	s.Stats.Wait, s.Stats.Time = new(stats.Tally), new(stats.Tally)
 	s.Stats.Waiting.Track(tr.sim)
 	s.Stats.Busy.Track(tr.sim)
@@ -135,7 +136,8 @@ func newTrial(seed int, blind, interrupted bool) *trial {
 		tr.interrupt()
 	}
 	for range 3 {
-		r := &Resource{Name: tr.name("resource"), Capacity: tr.capacity(float64(1 + tr.upTo(1))), Overtake: tr.chance(0.2)}
+		most := float64(1 + tr.upTo(1))
+		r := &Resource{Name: tr.name("resource"), Capacity: tr.capacity(most), Ceiling: sim.Const(most).Eval, Overtake: tr.chance(0.2)}
 		if tr.chance(0.4) {
 			r.Serve = new(tr.choice())
 		}

@@ -89,9 +89,9 @@ func (c *processClaim) resume() {
 	}
 }
 
-// warnOfDeadlock names a circular wait, if the run ends with one. Until then it
-// is no fault, since an interrupt may break it.
-func (ps *Processes) warnOfDeadlock() {
+// reportDeadlock names a circular wait, if there is one. It is no fault while
+// anything can still happen, since an interrupt may break it.
+func (ps *Processes) reportDeadlock(report func(format string, args ...any)) {
 	// A facility is stuck if each of its holders waits without end for one that is.
 	stuck := map[*Facility]bool{}
 	for _, f := range ps.facilities {
@@ -106,7 +106,7 @@ func (ps *Processes) warnOfDeadlock() {
 		}
 	}
 	if i := slices.IndexFunc(ps.facilities, func(f *Facility) bool { return stuck[f] }); i >= 0 {
-		ps.sim.Warnf("deadlock: %s", processCycle(ps.facilities[i]))
+		report("deadlock: %s", processCycle(ps.facilities[i]))
 	}
 }
 

@@ -33,8 +33,11 @@ func AddProcesses(scope *sim.Scope) *Processes {
 	ps := new(Processes)
 	ps.attach(scope, ps.killAll)
 	bridge.Open(ps.sim).Crowd(func() float64 { return float64(len(ps.live)) })
+	bridge.Open(ps.sim).AtRest(func() { ps.reportDeadlock(ps.sim.Failf) })
 	ps.sim.Defer(func() {
-		ps.warnOfDeadlock()
+		if ps.sim.Ended() != sim.Failed {
+			ps.reportDeadlock(ps.sim.Warnf)
+		}
 		ps.killAll()
 	})
 	return ps

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"strings"
 	"testing"
@@ -217,17 +218,29 @@ func TestProcessPanicReachesTheCallerWithItsStack(t *testing.T) {
 }
 
 func TestProcessDeadlockIsNamed(t *testing.T) {
-	s := newProcessStage()
-	pen := s.NewFacility("pen", 1)
-	for _, order := range [][2]*discrete.Facility{{s.desk, pen}, {pen, s.desk}} {
-		s.at(0, func(p *discrete.Process) {
-			p.Acquire(order[0], 0)
-			p.Hold(1)
-			p.Acquire(order[1], 0)
-		})
+	const circle = "deadlock: p#1 holds desk and waits for pen; p#2 holds pen and waits for desk"
+	crossed := func(until float64) *processStage {
+		s := newProcessStage()
+		s.run.Until = until
+		pen := s.NewFacility("pen", 1)
+		for _, order := range [][2]*discrete.Facility{{s.desk, pen}, {pen, s.desk}} {
+			s.at(0, func(p *discrete.Process) {
+				p.Acquire(order[0], 0)
+				p.Hold(1)
+				p.Acquire(order[1], 0)
+			})
+		}
+		return s
 	}
+	for _, until := range []float64{10, math.Inf(1)} {
+		if err := crossed(until).run.Run(t.Context()); fmt.Sprint(err) != "at time 1: "+circle {
+			t.Errorf("until %g: %v", until, err)
+		}
+	}
+	s := crossed(10)
+	s.at(20, func(*discrete.Process) {}) // it could interrupt one
 	s.expect(t, "")
-	if got := fmt.Sprint(s.run.Warnings()); got != "[deadlock: p#1 holds desk and waits for pen; p#2 holds pen and waits for desk]" {
+	if got := fmt.Sprint(s.run.Warnings()); got != "["+circle+"]" {
 		t.Error(got)
 	}
 }

@@ -3,6 +3,7 @@ package discrete
 import (
 	"math"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/decimal"
 	"example.org/simpack/pkg/random"
 	"example.org/simpack/pkg/sim"
@@ -106,12 +107,19 @@ func (q *queue) bind(at *node, rules Queue, stats *Stats, owner queueOwner) {
 func (q *queue) follow(formulas ...sim.Formula) {
 	for _, f := range formulas {
 		if varies(f) {
-			q.watchers = append(q.watchers, q.at.scope.Watch(q.at.name, sim.Act, f, func() {
+			w := q.at.scope.Watch(q.at.name, sim.Act, f, func() {
 				q.review()
 				q.at.net.flush()
-			}))
+			})
+			q.watchers = append(q.watchers, w)
+			bridge.Open(q.at.sim).Excuse(w, q.isDeserted)
 		}
 	}
+}
+
+// isDeserted reports whether nothing would come of a change in the queue's rules.
+func (q *queue) isDeserted() bool {
+	return q.at.census()+q.senders.count == 0 && !bridge.Open(q.at.sim).Heeded(&q.stats.Capacity)
 }
 
 func (q *queue) wire() {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/pkg/sim"
 )
 
@@ -13,6 +14,9 @@ type Resource struct {
 	Name string
 	// Capacity is 1 if not set. It may vary, and need not be whole.
 	Capacity sim.Formula
+	// Ceiling, if set, gives a number that a varying Capacity will not exceed from now on. Without
+	// it, a circular wait is no deadlock for as long as the capacity might change.
+	Ceiling func() float64
 	// Serve chooses among the Seize nodes that have a request which fits. If it is nil they form one
 	// line, by priority and then arrival. It sees them in the order of Queues, then as added.
 	Serve  *Choice
@@ -129,7 +133,14 @@ func (s *stock) Init(scope *sim.Scope) {
 			s.review()
 			s.net.flush()
 		})
+		bridge.Open(s.net.sim).Excuse(s.watcher, s.isDeserted)
 	}
+}
+
+// isDeserted reports whether nothing would come of a change in the capacity.
+func (s *stock) isDeserted() bool {
+	return len(s.holders) == 0 && !bridge.Open(s.net.sim).Heeded(&s.Free) &&
+		!slices.ContainsFunc(s.links, func(l *link) bool { return !l.seizer.queue.isDeserted() })
 }
 
 // arrange puts the links in the order in which Serve sees them.

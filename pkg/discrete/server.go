@@ -16,6 +16,8 @@ type Server struct {
 	To   Route
 	// Servers is how many tokens it serves at once: 1 if not set. It may vary, and be 0 or +Inf.
 	Servers sim.Formula
+	// Ceiling is for Servers what a [Resource]'s is for its Capacity.
+	Ceiling func() float64
 	// A service ends after the time that Service gives or when Until fires, whichever is set and comes first.
 	Service func() float64
 	Until   Watch
@@ -38,7 +40,7 @@ func (s *Server) component(n *Network) sim.Component {
 	st.bind(n, (*server)(st), s.Name, s.Do, s.To)
 	st.prepare(&s.Stats, s.Rank, "the service time")
 	st.service, st.until, st.begin, st.done, st.servers = s.Service, s.Until, s.Begin, s.Done, s.Servers
-	if st.servers.Eval == nil {
+	if st.ceiling = s.Ceiling; st.servers.Eval == nil {
 		st.servers = sim.Const(1)
 	}
 	s.queue.bind(&st.node, s.Queue, &s.Stats, (*server)(st))

@@ -24,6 +24,7 @@ type station struct {
 
 	begin, done func()
 	servers     sim.Formula
+	ceiling     func() float64
 	capacity    float64
 	timeName    string
 	epoch       int // counts its resets

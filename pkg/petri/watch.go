@@ -129,8 +129,16 @@ func (n *Net) watchInputs() *inputs {
 			all.watchArcs(t)
 		}
 	}
+	for _, in := range n.inputs {
+		if in.place == nil {
+			bridge.Open(n.sim).Excuse(in.watcher, in.isUnused)
+		}
+	}
 	return all
 }
+
+// isUnused reports whether the marking keeps all who read the input from firing.
+func (in *input) isUnused() bool { return !slices.ContainsFunc(in.readers, (*Transition).gatesOpen) }
 
 func (all *inputs) watchArcs(t *Transition) {
 	// The sum covers a place that is named twice.

@@ -45,7 +45,7 @@ func (e *engine) Horizon() float64 { return min((*Sim)(e).firstTime(), e.limit, 
 // Snap returns Until for a time within rounding of it, and any other time as it is.
 func (e *engine) Snap(t float64) float64 { return (*Sim)(e).snap(t) }
 
-// AtRest has check called if the run is about to end as Idle. It may only look, warn or fail the run.
+// AtRest has check called if the run is about to end with nothing left to happen. It may only look, warn or fail the run.
 func (e *engine) AtRest(check func()) { e.atRest = append(e.atRest, check) }
 
 // Try calls f from outside the run, and returns its Failf as an error without ending the run.

@@ -60,6 +60,7 @@ type Sim struct {
 	warnings []string
 	atRest   []func()
 	deferred []func()
+	excuses  map[*Watcher]func() bool
 }
 
 // New returns a run with nothing in it.
@@ -233,9 +234,7 @@ func (s *Sim) advance() bool {
 func (s *Sim) coast(empty bool) bool {
 	switch {
 	case empty && math.IsInf(s.end, 1) && len(s.queues[leave]) == 0:
-		for _, check := range s.atRest {
-			check()
-		}
+		s.checkRest()
 		s.End(Idle)
 	case s.limit < s.end:
 		s.now = max(s.now, s.limit)
@@ -245,8 +244,17 @@ func (s *Sim) coast(empty bool) bool {
 		s.settle()
 		return true
 	default:
+		if empty && s.now < s.end {
+			s.checkRest()
+		}
 		s.now = s.end
 		s.End(ReachedUntil)
 	}
 	return false
+}
+
+func (s *Sim) checkRest() {
+	for _, check := range s.atRest {
+		check()
+	}
 }
