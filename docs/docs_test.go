@@ -2,7 +2,8 @@
 //
 // A block opened with "yaml" is a whole model, which must run, unless it says "fragment". Any block
 // with "file=NAME" is saved under that name for the rest of its page. In a "console" block each line
-// after "$ " is run, and must print what follows it, where "..." stands for anything.
+// after "$ " is run, and must print what follows it, where "..." stands for anything. A "go" block
+// that is a whole program must run too.
 package docs_test
 
 import (
@@ -99,6 +100,14 @@ func runBlock(t *testing.T, dir string, b block) {
 	case b.words[0] == "yaml" && !slices.Contains(b.words, "fragment"):
 		if output, err := shell(dir, "simpack run "+file); err != nil {
 			t.Errorf("the model at line %d: %v\n%s", b.line, err, output)
+		}
+	case b.words[0] == "go" && strings.HasPrefix(b.text, "package main"):
+		program := filepath.Join(dir, "main.go")
+		if err := os.WriteFile(program, []byte(b.text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		if output, err := exec.Command("go", "run", program).CombinedOutput(); err != nil {
+			t.Errorf("the program at line %d: %v\n%s", b.line, err, output)
 		}
 	case b.words[0] == "console":
 		for _, exchange := range strings.Split("\n"+b.text, "\n$ ")[1:] {

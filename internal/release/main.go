@@ -115,31 +115,14 @@ func build(tree, version string, p platform) ([]byte, error) {
 	return os.ReadFile(path)
 }
 
-// documents gives the README, our licence, and those of the modules in the binary.
-func documents(tree string, p platform) (map[string][]byte, error) {
-	modules, err := goCommand(tree, p, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", "./cmd/simpack")
-	if err != nil {
-		return nil, err
-	}
-	contents := map[string][]byte{}
+// documents gives the README, our licence, and the notices of what else is in the binary.
+func documents(tree string, p platform) (contents map[string][]byte, err error) {
+	contents = map[string][]byte{}
 	for _, name := range []string{"README.md", "LICENSE"} {
 		if contents[name], err = os.ReadFile(filepath.Join(tree, name)); err != nil {
 			return nil, err
 		}
 	}
-	seen := map[string]bool{}
-	for line := range strings.Lines(modules) {
-		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if seen[module] {
-			continue
-		}
-		seen[module] = true
-		licences, _ := filepath.Glob(filepath.Join(dir, "[LC][IO][CP][EY]*")) // LICENSE, LICENCE or COPYING
-		for _, path := range licences {
-			if text, err := os.ReadFile(path); err == nil {
-				contents["NOTICES"] = fmt.Appendf(contents["NOTICES"], "==== %s\n\n%s\n", module, text)
-			}
-		}
-	}
-	return contents, nil
+	contents["NOTICES"], err = notices(tree, p)
+	return contents, err
 }

@@ -45,7 +45,7 @@ func TestArchive(t *testing.T) {
 	if err := release(tree, out, "v9.8.7", []platform{{runtime.GOOS, runtime.GOARCH}}); err != nil {
 		t.Fatal(err)
 	}
-	if got := shell(t, out, "tar xzf *.tar.gz; grep -q wazero */NOTICES; */simpack --version"); got != "simpack v9.8.7\n" {
+	if got := shell(t, out, "tar xzf *.tar.gz; grep -q wazero */NOTICES; grep -q uPlot */NOTICES; */simpack --version"); got != "simpack v9.8.7\n" {
 		t.Errorf("the version is %q", got)
 	}
 	makesTea(t, filepath.Join(out, "simpack-v9.8.7-"+runtime.GOOS+"-"+runtime.GOARCH, "simpack"))
