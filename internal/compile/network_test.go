@@ -31,6 +31,10 @@ network:
   door: {type: source, every: 0.1, count: 1000, to: a}
   a: {type: server, service: 0.1, room: 0, to: b}
   b: {type: server, service: 0.1, room: 0}`, want: values{"network.lost": 0, "t": 100.2}, within: 1e-300},
+		trial{name: "so do minutes in hours", model: `
+network:
+  door: {type: source, every: 10/60, count: 1000, to: a}
+  a: {type: server, service: 10/60, room: 0}`, want: values{"network.lost": 0, "t": 1001.0 / 6}, within: 1e-300},
 		trial{name: "millions at one instant", model: `
 network:
   door: {type: source, size: 1.2e6, to: twice}

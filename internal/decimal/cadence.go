@@ -8,7 +8,7 @@ import "math"
 type Cadence struct {
 	first, gap, last float64
 	count            float64
-	scale            float64 // a power of ten that makes first and gap whole; 0 if there is none
+	scale            float64 // a factor that makes first and gap whole; 0 if there is none
 }
 
 // Next returns the time one gap after now.
@@ -34,8 +34,8 @@ func (c *Cadence) again() float64 {
 	return c.last
 }
 
-// commonScale returns the least power of ten, up to 1e9, that makes a and b whole. It is 0 if there is
-// none, and for whole numbers, which add exactly as they are.
+// commonScale returns the least power of ten, up to 1e9, that makes a and b whole, or else fineScale if that does.
+// It is 0 if there is none, and for whole numbers, which add exactly as they are.
 func commonScale(a, b float64) float64 {
 	for power := 1.0; power <= 1e9; power *= 10 {
 		if math.Round(a*power)/power == a && math.Round(b*power)/power == b {
@@ -44,6 +44,9 @@ func commonScale(a, b float64) float64 {
 			}
 			return power
 		}
+	}
+	if AreShort(a, b) {
+		return fineScale
 	}
 	return 0
 }

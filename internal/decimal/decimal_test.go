@@ -26,3 +26,16 @@ func TestSums(t *testing.T) {
 		}
 	}
 }
+
+func TestFractions(t *testing.T) {
+	for _, parts := range []float64{3, 7, 24, 60, 1440, 3600} {
+		var cadence Cadence
+		added, clock, counted := 0.0, 0.0, 0.0
+		for n := 1.0; n <= 5000; n++ {
+			added, clock, counted = Add(added, 1/parts), AddToClock(clock, 1/parts), cadence.Next(counted, 1/parts)
+			if want := n / parts; added != want || clock != want || counted != want {
+				t.Fatalf("%v/%v comes out as %v, %v and %v", n, parts, added, clock, counted)
+			}
+		}
+	}
+}
