@@ -110,6 +110,16 @@ func Compile(root *spec.Node, options Options) (*Program, error) {
 	return c.program, nil
 }
 
+// AlsoStopping compiles the model again, with one more condition that ends its runs. The caller closes it.
+func (p *Program) AlsoStopping(condition string) (*Program, error) {
+	if own := p.Root.Get("run").Get("stop"); own != nil {
+		condition = "(" + own.Text + ") or " + condition
+	}
+	options := p.compiler.options
+	options.Faults, options.Run = nil, map[string]string{"stop": condition}
+	return Compile(p.Root, options)
+}
+
 // Close frees the program's machine code. Its runs must not go on afterwards.
 func (p *Program) Close() { p.compiler.kernels.Close() }
 

@@ -172,13 +172,18 @@ plots: [{x: x, y: y}]`)[0].Series[0]
 
 func TestUntilFindsTheCrossing(t *testing.T) {
 	p := build(t, "vars: {x: 1}\nequations: x' = -x\nrun: {until: 5, rtol: 1e-12, atol: 0}")
-	s := NewStepper(p)
-	defer s.Close()
-	condition, _ := p.Probe("x <= 0.5")
-	if _, err := s.Next(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	if err := s.Until(t.Context(), condition); err != nil || math.Abs(s.Now()-math.Ln2) > 1e-10 || s.Run.Reader(condition)() != 1 {
-		t.Errorf("stopped at %v: %v", s.Now(), err)
+	for text, want := range map[string]float64{
+		"x <= 0.5": math.Ln2, "0.4999999 < x < 0.5": math.Ln2, "abs(x - 0.25) < 1e-8": -math.Log(0.25 + 1e-8),
+		"t > 1 and mod(t, 1.7) < 1e-7": 1.7, "t == 2.5": 2.5,
+	} {
+		s := NewStepper(p)
+		condition, _ := p.Probe("if(" + text + ", 1, 0)")
+		if _, err := s.Next(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if err := s.Until(t.Context(), condition); err != nil || math.Abs(s.Now()-want) > 1e-10 || s.Run.Reader(condition)() != 1 {
+			t.Errorf("%s: stopped at %v: %v", text, s.Now(), err)
+		}
+		s.Close()
 	}
 }

@@ -79,56 +79,6 @@ func (s *Stepper) To(ctx context.Context, t float64) error {
 	return s.quietly(func() error { return s.RunTo(ctx, t) })
 }
 
-// Until stops at the first event or time at which a condition holds, or at the end. The error is that of ctx.
-func (s *Stepper) Until(ctx context.Context, condition *compile.Probe) error {
-	var missed float64 // the last time at which it did not hold, if it turned true between events
-	err := s.quietly(func() (err error) {
-		missed, err = s.seek(ctx, condition)
-		return err
-	})
-	for found := s.Now(); err == nil && !math.IsNaN(missed) && found-missed > 1e-12*math.Abs(found); found = s.Now() {
-		if err = s.To(ctx, missed); err == nil {
-			err = s.quietly(func() (err error) {
-				missed, err = s.scan(s.Run.Reader(condition), found, 4096)
-				return err
-			})
-		}
-	}
-	return err
-}
-
-// seek gives NaN unless the condition turns true between events.
-func (s *Stepper) seek(ctx context.Context, condition *compile.Probe) (missed float64, err error) {
-	holds := s.Run.Reader(condition)
-	for ctx.Err() == nil && !s.Over() && holds() != 1 {
-		next, err := s.sim.Next()
-		if err == nil && condition.Restless && next > s.Now() && !math.IsInf(next, 1) {
-			if missed, err = s.scan(holds, s.justBefore(next), s.pieces(s.Now(), next)); !math.IsNaN(missed) {
-				return missed, err
-			}
-		}
-		if err == nil {
-			err = s.sim.Step()
-		}
-		if err != nil {
-			return math.NaN(), err
-		}
-	}
-	return math.NaN(), ctx.Err()
-}
-
-// scan goes to a time in even pieces. If the condition holds after one, it stops, and gives where that piece began.
-func (s *Stepper) scan(holds func() float64, to float64, pieces int) (missed float64, err error) {
-	from := s.Now()
-	for left := pieces - 1; left >= 0 && err == nil && !s.Over(); left-- {
-		missed = s.Now()
-		if err = s.sim.RunTo(to - (to-from)*float64(left)/float64(pieces)); err == nil && holds() == 1 {
-			return missed, nil
-		}
-	}
-	return math.NaN(), err
-}
-
 // Calendar gives the first pending events, and how many there are.
 func (s *Stepper) Calendar(most int) ([]Due, int) { return s.tracer.calendar(most) }
 
