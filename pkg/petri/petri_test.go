@@ -249,3 +249,34 @@ func TestLargeNetKeepsItsTokens(t *testing.T) {
 	expect(t, "tokens", tokens, 3*largeNet, 0)
 	expect(t, "firings", fired, 15*largeNet, 400)
 }
+
+// Switches that go off at a rate of their own and on at 1 are off for the share rate/(rate+1). One is
+// so fast that the likely winner of a lot is often not the true one.
+func TestLargeRaceIsFair(t *testing.T) {
+	for _, switches := range []int{largeNet/2 + 1, 2100} {
+		n := &Net{}
+		rateOf := func(i int) float64 { return []float64{0, 0.25, 1, 4}[i%4] }
+		for i := range switches {
+			on, off := n.place("", 1), n.place("", 0)
+			down, up := rateOf(i), 1.0
+			if i == switches-1 {
+				down, up = 300, 900
+			}
+			n.transition(Transition{In: arcs(on), Out: arcs(off), Rate: times(down, on)})
+			n.transition(Transition{In: arcs(off), Out: arcs(on), Rate: times(up, off)})
+		}
+		const until = 100
+		runTo(t, simOf(until, n), until)
+		var got, want [4]float64
+		for i := range switches - 1 {
+			rate := rateOf(i)
+			share := rate / (rate + 1)
+			got[i%4] += n.Transitions[2*i].Fired.Get()
+			want[i%4] += share*until + share*share // the second term is the gain from starting on
+		}
+		for kind := range got {
+			expect(t, fmt.Sprint(switches, " switches, of kind ", kind), got[kind], want[kind], 4*math.Sqrt(want[kind]))
+		}
+		expect(t, "the fast switch", n.Transitions[2*switches-2].Fired.Get(), 225*until, 4*math.Sqrt(225*until))
+	}
+}

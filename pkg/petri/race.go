@@ -12,9 +12,10 @@ import (
 // used up an exponential draw, so a change of rate takes no new draw.
 type race struct {
 	group
-	net   *Net
-	rates sumTree
-	timer sim.Timer
+	net     *Net
+	rates   sumTree
+	timer   sim.Timer
+	lookout lookout
 
 	started              bool // since the last Reset
 	budget, since, total float64
@@ -109,9 +110,12 @@ func (r *race) Fire() {
 	engine := bridge.Open(s)
 	r.awake = true
 	for {
-		slot := r.rates.find(float64(n.Stream.Float64() * r.total))
-		r.fetch(slot)
-		t := r.members[slot]
+		var t *Transition
+		if len(r.members) > largeNet {
+			t = r.members[r.pickAhead()]
+		} else {
+			t = r.members[r.rates.find(float64(n.Stream.Float64()*r.total))]
+		}
 		r.budget, r.since = n.Stream.Exponential(1), s.Now()
 		rivals := t.rivals
 		if rivals == nil || s.Trace != nil {

@@ -28,8 +28,22 @@ func (s *sumTree) set(slot int, rate float64) {
 }
 
 // find returns the slot in whose share of the total u falls. Its rate is never 0.
-func (s *sumTree) find(u float64) int {
-	for i := 0; ; {
+func (s *sumTree) find(u float64) int { return s.descend(0, s.firstLeaf, u) - (4*s.firstLeaf + 1) }
+
+// A lot is two uniform numbers: one picks a block of 64 slots, and the other a slot in it. Unlike a
+// single number, it picks the same slot as before after most small changes to the rates.
+type lot struct{ block, slot float64 }
+
+// pick is find for a lot. The tree must have more than 64 slots, and a total above 0.
+func (s *sumTree) pick(l lot) int {
+	aboveBlocks := (s.firstLeaf - 21) / 64
+	block := s.descend(0, aboveBlocks, float64(l.block*s.total()))
+	return s.descend(block, s.firstLeaf, float64(l.slot*sum(&s.nodes[block]))) - (4*s.firstLeaf + 1)
+}
+
+// descend follows u from node i to the level that starts with the node last, and returns the child there.
+func (s *sumTree) descend(i, last int, u float64) int {
+	for {
 		node := &s.nodes[i]
 		before := [4]float64{0, node[0], node[0] + node[1], node[0] + node[1] + node[2]}
 		// Counting, unlike branching, cannot be mispredicted.
@@ -37,8 +51,8 @@ func (s *sumTree) find(u float64) int {
 		for node[k&3] == 0 {
 			k--
 		}
-		if i >= s.firstLeaf {
-			return 4*(i-s.firstLeaf) + k
+		if i >= last {
+			return 4*i + 1 + k
 		}
 		i, u = 4*i+1+k, u-before[k&3]
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"example.org/simpack/internal/bridge"
 	"example.org/simpack/internal/cache"
 )
 
@@ -36,7 +37,7 @@ func (g *group) traceFootprints() {
 	for slot, t := range g.members {
 		all = append(all[:0], unsafe.Pointer(&t.Fired), unsafe.Pointer(&t.room))
 		for _, c := range t.changes {
-			all = append(all, unsafe.Pointer(c.input), unsafe.Pointer(c.v))
+			all = append(all, unsafe.Pointer(c.input), unsafe.Pointer(c.v), bridge.Open(t.net.sim).Audience(c.v))
 		}
 		for _, c := range t.changes {
 			for _, reader := range c.readers[:min(len(c.readers), len(footprint{}))] {
@@ -50,4 +51,26 @@ func (g *group) traceFootprints() {
 		}
 		copy(g.footprints[slot][:], all)
 	}
+}
+
+// A lookout holds the lots of a large race's next two firings. They are drawn early so that the memory
+// of the likely winners can be on its way. Each still decides by the rates at its own time.
+type lookout struct {
+	next, later lot
+	likely      int // the slot that later picked when it was drawn
+}
+
+// pickAhead returns the slot that fires now.
+func (r *race) pickAhead() int {
+	draw := func() lot { return lot{r.net.Stream.Float64(), r.net.Stream.Float64()} }
+	l := &r.lookout
+	if l.next == (lot{}) {
+		l.next, l.later = draw(), draw()
+	}
+	r.fetch(l.likely)
+	now := l.next
+	l.next, l.later = l.later, draw()
+	l.likely = r.rates.pick(l.later)
+	cache.Prefetch(unsafe.Pointer(&r.footprints[l.likely]), unsafe.Sizeof(footprint{}))
+	return r.rates.pick(now)
 }

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"fmt"
+	"unsafe"
 
 	"example.org/simpack/internal/bridge"
 )
@@ -77,3 +78,6 @@ func (e *engine) Progress() { e.turns = 0 }
 // Turn counts one step of a loop that a component makes inside one event. Timers, watchers and
 // signals count by themselves. The run fails if the instant never settles.
 func (e *engine) Turn(who fmt.Stringer) { (*Sim)(e).countTurn(who) }
+
+// Audience is the memory besides its own that setting v touches, for prefetching.
+func (*engine) Audience(v *Var) unsafe.Pointer { return unsafe.Pointer(v.join()) }
