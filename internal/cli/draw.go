@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -49,7 +51,7 @@ func draw(cmd *cobra.Command, flags *modelFlags, model, path string) error {
 	var warnings []string
 	if d := diagram.New(program); isDOT {
 		_, err = io.WriteString(file, d.DOT())
-	} else if picture, fault := d.Draw(); fault != nil {
+	} else if picture, fault := layOut(cmd.Context(), d); fault != nil {
 		err = fault
 	} else {
 		warnings, err = picture.Write(file, format)
@@ -59,4 +61,21 @@ func draw(cmd *cobra.Command, flags *modelFlags, model, path string) error {
 	}
 	fmt.Fprint(cmd.ErrOrStderr(), report.WarningText(warnings))
 	return failed(err)
+}
+
+// layOut gives up at Ctrl-C, which Graphviz does not hear.
+func layOut(ctx context.Context, d *diagram.Diagram) (*diagram.Picture, error) {
+	var picture *diagram.Picture
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		picture, err = d.Draw()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return picture, err
+	case <-ctx.Done():
+		return nil, errors.New("stopped before the diagram was laid out")
+	}
 }

@@ -95,7 +95,7 @@ func (d *Diagram) wire(sc *scope, block *element, input string) {
 	if e.Kind == expr.Name {
 		label = ""
 	} else if e.Kind == expr.Unary && e.Op == "-" && e.Args[0].Kind == expr.Name {
-		label = "−"
+		label = minusSign
 	}
 	var sources []*element
 	eachName(e, func(path []string) {

@@ -181,5 +181,8 @@ func (d *Diagram) connect(owner, user *element, writes bool, name string) {
 		e.names = append(e.names, name)
 		e.label = fitLabel([]string{strings.Join(e.names, ", ")})
 	}
+	if e.both && e.from.isFrame() && e.to.hasIcon() {
+		e.from, e.to = e.to, e.from // so that a wide frame comes after a network, and does not stretch it
+	}
 	from.framed, to.framed = true, true
 }

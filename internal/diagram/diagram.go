@@ -158,5 +158,6 @@ func (d *Diagram) Draw() (*Picture, error) {
 	}
 	layout := &graphviz.Layout{Size: d.root.layout.Size, Boxes: map[string]box{}, Routes: map[string]graphviz.Route{}}
 	flatten(d.root, point{}, layout)
+	d.shortenExits(layout)
 	return d.paint(layout), nil
 }

@@ -59,6 +59,57 @@ func words(t *testing.T, svg string) string {
 	}
 }
 
+// wantLegible checks that every edge is drawn, and that no text is cut off, or crossed by an arrow or another text.
+func wantLegible(t *testing.T, d *Diagram, picture *Picture) {
+	t.Helper()
+	arrows := picture.shapes[:0:0]
+	for i, s := range picture.shapes[1:] {
+		if line := picture.shapes[i]; line.fill == none && (line.stroke == ink || line.stroke == couplingInk) && s.fill == line.stroke && s.stroke == none {
+			arrows = append(arrows, line) // it has a head
+		}
+	}
+	if len(arrows) != len(d.edges) {
+		t.Errorf("%d arrows are drawn, of %d", len(arrows), len(d.edges))
+	}
+	var places []box
+	for _, label := range picture.texts {
+		if label.text == "" {
+			continue
+		}
+		width := d.ruler.Width(label.text, label.size, label.bold)
+		place := around(xy(label.at.X+(0.5-label.anchor)*width, label.at.Y), xy(width, 0.8*label.size))
+		if whole := grown(box{Max: picture.size}, 1); gap(place.Min, whole)+gap(place.Max, whole) > 0 {
+			t.Errorf("%q is cut off", label.text)
+		}
+		if slices.ContainsFunc(places, func(b box) bool { return overlap(b, place) }) ||
+			slices.ContainsFunc(arrows, func(s *shape) bool { return crosses(s.curve.samples(), []box{place}) }) {
+			t.Errorf("%q is crossed", label.text)
+		}
+		places = append(places, place)
+	}
+}
+
+func TestWhatIsSaid(t *testing.T) {
+	picture, err := diagramOf(t, `
+params: {p: 0.1}
+vars: {n: 0}
+markov: {states: {a: {to: {a: 0.3, b: p, c: else}}, b: {to: {a: 0.7, b: else}}, c: {to: {a: 2*p, c: else}}}}
+network:
+  door: {type: source, every: 1, do: token.size = 1; n += 1}
+parts:
+  ring: {copies: 3, petri: {places: {here: 1}, transitions: {pass: {in: here, out: "ring[mod(index, 3) + 1].here", rate: 1}}}}
+run: {until: 1}`).Draw()
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := strings.Split(words(t, picture.SVG()), "\n")
+	for _, want := range []string{"0.7 − p", "else", "do / n += 1", "ring[mod(index, 3) + 1]", "ring × 3"} {
+		if !slices.Contains(text, want) {
+			t.Errorf("the picture lacks %q: %q", want, text)
+		}
+	}
+}
+
 func TestEveryExample(t *testing.T) {
 	for _, name := range load.ExampleNames() {
 		t.Run(name, func(t *testing.T) {
@@ -75,6 +126,7 @@ func TestEveryExample(t *testing.T) {
 					t.Errorf("%s is not shown", e.name)
 				}
 			}
+			wantLegible(t, d, picture)
 			for _, expression := range d.Live {
 				if _, err := p.Probe(expression); err != nil {
 					t.Errorf("%s cannot be shown: %v", expression, err)

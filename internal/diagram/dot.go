@@ -98,8 +98,10 @@ func (e *element) node(last bool) *element {
 	return e
 }
 
+func edgeID(i int) string { return fmt.Sprintf("e%d", i) }
+
 func (e *edge) attributes(id int) []string {
-	all := []string{fmt.Sprintf("id=e%d", id)}
+	all := []string{"id=" + edgeID(id)}
 	add := func(applies bool, attribute string) {
 		if applies {
 			all = append(all, attribute)

@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"example.org/simpack/internal/graphviz"
 )
@@ -60,3 +61,55 @@ func rectangle(b box) curve {
 func ellipse(b box) curve { return rounded(b, (b.Max.X-b.Min.X)/2, (b.Max.Y-b.Min.Y)/2) }
 
 func circle(c point, radius float64) curve { return ellipse(around(c, xy(2*radius, 2*radius))) }
+
+func grown(b box, by float64) box {
+	return box{Min: xy(b.Min.X-by, b.Min.Y-by), Max: xy(b.Max.X+by, b.Max.Y+by)}
+}
+
+// gap is the distance from a point to a box, and 0 inside it.
+func gap(p point, b box) float64 {
+	return math.Hypot(max(b.Min.X-p.X, p.X-b.Max.X, 0), max(b.Min.Y-p.Y, p.Y-b.Max.Y, 0))
+}
+
+func overlap(a, b box) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}
+
+func reversed(c curve) curve {
+	c = slices.Clone(c)
+	slices.Reverse(c)
+	return c
+}
+
+// samples gives points along a curve, about 3 apart.
+func (c curve) samples() []point {
+	all := []point{c[0]}
+	for ; len(c) >= 4; c = c[3:] {
+		steps := math.Ceil((distance(c[0], c[1]) + distance(c[1], c[2]) + distance(c[2], c[3])) / 3)
+		for i := 1.0; i <= steps; i++ {
+			t := i / steps
+			middle := between(c[1], c[2], t)
+			all = append(all, between(between(between(c[0], c[1], t), middle, t), between(middle, between(c[2], c[3], t), t), t))
+		}
+	}
+	return all
+}
+
+// split cuts the last piece of a curve in two.
+func (c curve) split(t float64) curve {
+	if t == 0 {
+		return c
+	}
+	last := c[len(c)-4:]
+	first, middle, third := between(last[0], last[1], t), between(last[1], last[2], t), between(last[2], last[3], t)
+	before, after := between(first, middle, t), between(middle, third, t)
+	return append(slices.Clone(c[:len(c)-3]), first, before, between(before, after, t), after, third, last[3])
+}
+
+func (c curve) length() (sum float64) {
+	points := c.samples()
+	for i := 1; i < len(points); i++ {
+		sum += distance(points[i-1], points[i])
+	}
+	return sum
+}

@@ -1,9 +1,12 @@
 package diagram
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
+	"example.org/simpack/internal/expr"
 	"example.org/simpack/internal/spec"
 )
 
@@ -61,7 +64,7 @@ func (d *Diagram) linkStart(sc *scope, start *element, initial *spec.Node, first
 		d.link(start, sc.elementOf(initial))
 	}
 	for _, entry := range initial.Pairs() {
-		d.linkMove(start, sc.elementOf(entry.Key), entry.Value.Text)
+		d.linkMove(start, sc.elementOf(entry.Key), chance(entry.Value.Text, initial))
 	}
 }
 
@@ -81,11 +84,32 @@ func (d *Diagram) linkTransitions(sc, state *scope) {
 
 func (d *Diagram) linkSteps(sc, state *scope) {
 	for key, prefix := range [...]string{"", "rate "} {
-		for _, entry := range state.Node.Get([...]string{"to", "rates"}[key]).Pairs() {
-			d.linkMove(state.frame, sc.elementOf(entry.Key), prefix+entry.Value.Text)
+		steps := state.Node.Get([...]string{"to", "rates"}[key])
+		for _, entry := range steps.Pairs() {
+			d.linkMove(state.frame, sc.elementOf(entry.Key), prefix+chance(entry.Value.Text, steps))
 			d.readsText(state.frame, state, entry.Value)
 		}
 	}
+}
+
+// chance writes "else" as what the other probabilities leave, if they are numbers and names.
+func chance(text string, all *spec.Node) string {
+	if text != "else" {
+		return text
+	}
+	rest, names := 1.0, ""
+	for _, entry := range all.Pairs() {
+		switch e, fault := expr.Parse(entry.Value.Text); {
+		case entry.Value.Text == "else":
+		case fault == nil && e.Kind == expr.Number:
+			rest -= e.Value
+		case fault == nil && e.Kind == expr.Name:
+			names += " − " + entry.Value.Text
+		default:
+			return text
+		}
+	}
+	return strconv.FormatFloat(max(math.Round(rest*1e12), 0)/1e12, 'g', -1, 64) + names
 }
 
 // linkMove leaves out a move that cannot happen.

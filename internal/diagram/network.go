@@ -3,7 +3,9 @@ package diagram
 import (
 	"slices"
 	"strconv"
+	"strings"
 
+	"example.org/simpack/internal/expr"
 	"example.org/simpack/internal/spec"
 )
 
@@ -34,8 +36,9 @@ func (d *Diagram) addNode(sc *scope, name string, node *spec.Node) {
 	details := slices.Concat(
 		lines(node.Get("service")), lines(node.Get("duration")), lines(node.Get("equations")),
 		keyed(node, "every", "rate", "on", "count", "size", "copies", "timeout", "amount", "until", "servers", "room", "full", "order", "preempt", "open", "patience", "pick"),
+		outwardActions(node),
 	)
-	e := d.add(sc.frame, formOfNode(kind), name, wrap(details, 40, 5)...)
+	e := d.add(sc.frame, formOfNode(kind), name, wrap(details, 40, 6)...)
 	e.group = d.root
 	switch e.form {
 	case serverForm:
@@ -54,20 +57,50 @@ func (d *Diagram) addNode(sc *scope, name string, node *spec.Node) {
 	d.later(func() { d.linkNode(sc, e, node) })
 }
 
+// outwardActions gives the actions of a node that set more than its tokens, or emit a signal.
+func outwardActions(node *spec.Node) (all []string) {
+	for _, key := range []string{"do", "begin", "done"} {
+		var kept []string
+		for _, rest := range lines(node.Get(key)) {
+			for rest != "" {
+				action, after, _ := strings.Cut(rest, ";")
+				if strings.HasPrefix(rest, "if ") || strings.HasPrefix(rest, "if(") {
+					action, after = rest, "" // it takes the rest of the line
+				}
+				if parsed, _ := expr.ParseActions(action); slices.ContainsFunc(parsed, isOutward) {
+					kept = append(kept, action)
+				}
+				rest = strings.TrimSpace(after)
+			}
+		}
+		if len(kept) > 0 {
+			all = append(all, key+"\u202f/ "+strings.Join(kept, "; "))
+		}
+	}
+	return all
+}
+
+func isOutward(a expr.Action) bool {
+	if a.Target != nil {
+		return a.Target.Path[0].Name != "token"
+	}
+	return a.Kind == expr.Do && a.Value.Path[0].Name == "emit" || slices.ContainsFunc(a.Then, isOutward)
+}
+
 func (d *Diagram) linkNode(sc *scope, e *element, node *spec.Node) {
 	to := node.Get("to")
 	for _, entry := range to.Pairs() {
-		d.link(e, sc.elementOf(entry.Key), entry.Value.Text)
+		d.link(e, sc.elementOf(entry.Key), entry.Value.Text, sc.otherCopy(entry.Key))
 		d.readsText(e, sc, entry.Value)
 	}
 	if len(to.Pairs()) == 0 {
 		for _, name := range to.List() {
-			d.link(e, sc.elementOf(name))
+			d.link(e, sc.elementOf(name), sc.otherCopy(name))
 		}
 	}
 	for _, exit := range [][2]string{{"balk_to", "balks"}, {"renege_to", "gives up"}, {"preempt_to", "preempted"}, {"overflow", "overflow"}} {
 		if name := node.Get(exit[0]); name != nil {
-			d.link(e, sc.elementOf(name), exit[1])
+			d.link(e, sc.elementOf(name), exit[1], sc.otherCopy(name))
 		}
 	}
 	for _, name := range node.Get("resource").List() {

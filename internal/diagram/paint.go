@@ -1,7 +1,6 @@
 package diagram
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -25,14 +24,15 @@ type painter struct {
 }
 
 func (d *Diagram) paint(layout *graphviz.Layout) *Picture {
-	p := painter{d, &Picture{name: d.title, size: layout.Size}, layout}
+	p := painter{d, &Picture{name: d.title}, layout}
 	for _, e := range d.elements {
 		if e.isFrame() && !e.hidden() {
 			p.card(e, layout.Boxes[e.id])
 		}
 	}
-	for i, e := range d.edges {
-		p.edge(e, layout.Routes[fmt.Sprintf("e%d", i)])
+	arrows := p.arrows()
+	for _, a := range arrows {
+		p.arrow(a)
 	}
 	for _, e := range d.elements {
 		switch b := layout.Boxes[e.id]; {
@@ -45,7 +45,36 @@ func (d *Diagram) paint(layout *graphviz.Layout) *Picture {
 			p.card(e, b)
 		}
 	}
+	p.label(arrows)
+	p.crop()
 	return p.Picture
+}
+
+// crop fits the picture to what is drawn, which is less than the layout.
+func (p painter) crop() {
+	low, high := xy(math.Inf(1), math.Inf(1)), xy(math.Inf(-1), math.Inf(-1))
+	take := func(points ...point) {
+		for _, at := range points {
+			low, high = xy(min(low.X, at.X), min(low.Y, at.Y)), xy(max(high.X, at.X), max(high.Y, at.Y))
+		}
+	}
+	for _, s := range p.shapes {
+		take(s.curve.samples()...)
+	}
+	for _, t := range p.texts {
+		width := p.ruler.Width(t.text, t.size, t.bold)
+		take(xy(t.at.X-t.anchor*width, t.at.Y-t.size/2), xy(t.at.X+(1-t.anchor)*width, t.at.Y+t.size/2))
+	}
+	for _, s := range p.shapes {
+		s.curve = slices.Clone(s.curve) // shapes may share one
+		for i, at := range s.curve {
+			s.curve[i] = xy(at.X-low.X, at.Y-low.Y)
+		}
+	}
+	for i, t := range p.texts {
+		p.texts[i].at = xy(t.at.X-low.X, t.at.Y-low.Y)
+	}
+	p.size = xy(high.X-low.X, high.Y-low.Y)
 }
 
 func (e *element) hasIcon() bool { return e.form.isIcon() || e.form == blockForm }
@@ -122,7 +151,9 @@ func (p painter) card(e *element, b box) {
 	}
 	p.write(name)
 	for i, line := range e.details {
-		p.write(text{at: xy(at.X, at.Y+float64(i+1)*lineHeight), text: line, size: detailSize, colour: ink})
+		words := strings.TrimLeft(line, "\u00a0") // some programs would drop the indent
+		indent := p.ruler.Width(line, detailSize, false) - p.ruler.Width(words, detailSize, false)
+		p.write(text{at: xy(at.X+indent, at.Y+float64(i+1)*lineHeight), text: words, size: detailSize, colour: ink})
 	}
 }
 
@@ -138,95 +169,4 @@ func (p painter) centredLines(lines []string, centre point, colour paint) {
 		y := centre.Y + lineHeight*(float64(i)-float64(len(lines)-1)/2)
 		p.write(text{at: xy(centre.X, y), anchor: 0.5, text: strings.TrimLeft(line, "\u00a0"), size: detailSize, colour: colour})
 	}
-}
-
-func (p painter) edge(e *edge, route graphviz.Route) {
-	if len(route.Curve) < 4 {
-		return
-	}
-	colour, line := ink, curve(route.Curve)
-	if e.coupling {
-		colour = couplingInk
-	}
-	lane := p.lane(e, route)
-	line, tail := p.reach(reversed(line), route.Tail, e.from, lane)
-	line, head := p.reach(reversed(line), route.Head, e.to, lane)
-	p.shape(line, none, colour).dashed = e.coupling
-	if e.inhibits {
-		p.shape(circle(between(line[len(line)-1], head, 0.5), 3.5), paper, colour)
-	} else {
-		p.arrowhead(line[len(line)-1], head, colour)
-	}
-	if e.both {
-		p.arrowhead(line[0], tail, colour)
-	}
-	p.centredLines(e.label, route.Label, colour)
-}
-
-// lane is -1 or 1 for the upper or lower of two opposed edges, which must not meet, and otherwise 0.
-func (p painter) lane(e *edge, route graphviz.Route) float64 {
-	height := func(r graphviz.Route) (sum float64) {
-		for _, at := range r.Curve {
-			sum += at.Y / float64(len(r.Curve))
-		}
-		return sum
-	}
-	for i, other := range p.edges {
-		if other != e && other.from == e.to && other.to == e.from {
-			return math.Copysign(1, height(route)-height(p.layout.Routes[fmt.Sprintf("e%d", i)]))
-		}
-	}
-	return 0
-}
-
-func reversed(c curve) curve {
-	c = slices.Clone(c)
-	slices.Reverse(c)
-	return c
-}
-
-// reach carries the end of an edge on from a node's bounds to its icon, unless a caption is in the
-// way. It returns the curve and the tip of its arrow.
-func (p painter) reach(line curve, arrow *point, e *element, lane float64) (curve, point) {
-	end := line[len(line)-1]
-	tip := end
-	if arrow != nil {
-		tip = *arrow
-	}
-	if !e.hasIcon() {
-		return line, tip
-	}
-	centre, size := centreOf(p.layout.Boxes[e.id]), p.iconSize(e)
-	side := math.Copysign(1, tip.X-centre.X)
-	if math.Abs(tip.X-centre.X) < p.sizeOf(e).X/2-2 {
-		return line, tip
-	}
-	// It comes in from the side, and is spread along the icon as it was along the node.
-	rise := (tip.Y - centre.Y) / p.sizeOf(e).Y * 2
-	if lane != 0 {
-		rise = max(-1, min(rise+0.6*lane, 1))
-	}
-	target := xy(centre.X+side*size.X/2, centre.Y+rise*size.Y*0.35)
-	if e.form == placeForm || e.form == operatorForm {
-		target.X = centre.X + side*size.X/2*math.Sqrt(1-0.49*min(rise*rise, 1))
-	}
-	stop := target
-	if arrow != nil {
-		stop.X += side * 7
-	}
-	// The last piece of the curve is bent to end there.
-	n := len(line)
-	pull := max(math.Abs(line[n-4].X-stop.X)/2.5, math.Abs(end.X-stop.X))
-	line[n-2], line[n-1] = xy(stop.X+side*pull, stop.Y+(line[n-2].Y-stop.Y)*0.3), stop
-	return line, target
-}
-
-func (p painter) arrowhead(base, tip point, colour paint) {
-	length := distance(base, tip)
-	if length == 0 {
-		return
-	}
-	const halfWidth = 2.8
-	across := xy((tip.Y-base.Y)/length*halfWidth, (base.X-tip.X)/length*halfWidth)
-	p.shape(polyline(tip, xy(base.X+across.X, base.Y+across.Y), xy(base.X-across.X, base.Y-across.Y), tip), colour, none)
 }

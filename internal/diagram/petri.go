@@ -29,25 +29,25 @@ func (d *Diagram) fillPetri(sc *scope) {
 		sc.declare(entry.Key.Text, e)
 		d.scanKeys(e, sc, t, "rate", "duration", "servers", "priority", "weight", "if", "do")
 		d.later(func() {
-			eachArc(sc, t.Get("in"), func(place *element, count string) { d.link(place, e, count) })
-			eachArc(sc, t.Get("out"), func(place *element, count string) { d.link(e, place, count) })
-			eachArc(sc, t.Get("inhibit"), func(place *element, count string) { d.link(place, e, count).inhibits = true })
+			eachArc(sc, t.Get("in"), func(place *element, label ...string) { d.link(place, e, label...) })
+			eachArc(sc, t.Get("out"), func(place *element, label ...string) { d.link(e, place, label...) })
+			eachArc(sc, t.Get("inhibit"), func(place *element, label ...string) { d.link(place, e, label...).inhibits = true })
 		})
 	}
 }
 
 // eachArc gives a count of 1 as no text.
-func eachArc(sc *scope, arcs *spec.Node, visit func(place *element, count string)) {
+func eachArc(sc *scope, arcs *spec.Node, visit func(place *element, label ...string)) {
 	for _, entry := range arcs.Pairs() {
 		count := entry.Value.Text
 		if count == "1" {
 			count = ""
 		}
-		visit(sc.elementOf(entry.Key), count)
+		visit(sc.elementOf(entry.Key), count, sc.otherCopy(entry.Key))
 	}
 	if len(arcs.Pairs()) == 0 {
 		for _, name := range arcs.List() {
-			visit(sc.elementOf(name), "")
+			visit(sc.elementOf(name), sc.otherCopy(name))
 		}
 	}
 }

@@ -78,6 +78,17 @@ func (sc *scope) elementOf(name *spec.Node) *element {
 	return nil
 }
 
+// otherCopy gives the copy that a name picks, if that is drawn in the same frame as this scope.
+func (sc *scope) otherCopy(name *spec.Node) string {
+	last, e := strings.LastIndex(name.Str(), "]"), sc.elementOf(name)
+	for frame := sc.frame; last >= 0 && frame != nil; frame = frame.parent {
+		if frame.stacked && frame.contains(e) {
+			return name.Str()[:last+1]
+		}
+	}
+	return ""
+}
+
 func pathOf(e *expr.Expr) []string {
 	var path []string
 	for _, segment := range e.Path {

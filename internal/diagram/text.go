@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -81,7 +82,7 @@ func wrap(texts []string, width, most int) []string {
 	var all []string
 	for _, text := range texts {
 		line := ""
-		for word := range strings.FieldsFuncSeq(typeset.Replace(text), func(r rune) bool { return r == ' ' }) {
+		for _, word := range phrases(typeset.Replace(text), width) {
 			word = strings.ReplaceAll(word, "\u202f", " ")
 			switch {
 			case line == "":
@@ -98,6 +99,21 @@ func wrap(texts []string, width, most int) []string {
 	}
 	if len(all) > most {
 		return append(slices.Clip(all[:most-1]), fmt.Sprintf("and %d more lines", len(all)-most+1))
+	}
+	return all
+}
+
+var clauseStart = regexp.MustCompile(` (and|or|if|/) |; `)
+
+// phrases cuts a text where a line may break: between its clauses, and between the words of one that is too long.
+func phrases(text string, width int) (all []string) {
+	marked := clauseStart.ReplaceAllStringFunc(text, func(joint string) string { return strings.Replace(joint, " ", "\n", 1) })
+	for clause := range strings.SplitSeq(marked, "\n") {
+		words := strings.FieldsFunc(clause, func(r rune) bool { return r == ' ' })
+		if len(words) > 0 && utf8.RuneCountInString(clause) <= width {
+			words = []string{strings.Join(words, " ")}
+		}
+		all = append(all, words...)
 	}
 	return all
 }

@@ -96,6 +96,7 @@ export class Panel {
   redraw() {
     this.reset.hidden = !this.zoom;
     this.legend.replaceChildren(...this.content.marks.legend.map(legendEntry));
+    this.legend.parentElement?.style.setProperty("--reading", readingWidth(this.content.data));
     const width = this.element.clientWidth;
     this.plot.batch(() => {
       if (width > 0) this.plot.setSize({ width, height: this.height });
@@ -219,6 +220,12 @@ export class Panel {
     this.dots.replaceChildren(...dots);
   }
 }
+
+/**
+ * The room that a reading of the curves needs, or else the legend goes under a long title.
+ * @param {import("./types.js").PanelData} data
+ */
+const readingWidth = ({ series, x }) => (series && x.shared ? `${series.reduce((sum, { name }) => sum + 0.8 * name.length + 9, 0)}ch` : "auto");
 
 /** @param {Content} content */
 const yAxis = ({ data, marks }) => new Axis({ ...data.y, names: marks.rows ?? data.y.names }, marks.ys(-Number.MAX_VALUE, Infinity));
