@@ -101,7 +101,7 @@ func New(program *compile.Program) *Diagram {
 	d.fill(top)
 	d.couple()
 	if len(d.elements) == 0 {
-		d.add(d.root, noteForm, "", "The model has only values.")
+		d.add(d.root, noteForm, "The model has only values.")
 	}
 	return d
 }

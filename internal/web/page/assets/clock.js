@@ -22,7 +22,8 @@ export class Clock {
    * @param {() => void} onMove
    */
   constructor(element, onMove) {
-    [this.element, this.onMove] = [element, onMove];
+    this.element = element;
+    this.onMove = onMove;
     this.slider.oninput = () => this.moveTo(this.from + (this.slider.valueAsNumber / steps) * (this.to - this.from));
     element.append(this.play, this.slider, this.reading, this.speed, this.note);
   }

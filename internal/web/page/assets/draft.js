@@ -12,7 +12,10 @@ export class Draft {
    * @param {string} text
    */
   constructor(name, example, text) {
-    [this.name, this.example, this.text, this.kept] = [name, example, text, text];
+    this.name = name;
+    this.example = example;
+    this.text = text;
+    this.kept = text;
   }
 
   get edited() {

@@ -21,7 +21,8 @@ export class Figure {
    * @param {(time: number) => void} onPick
    */
   constructor(element, onPick) {
-    [this.element, this.onPick] = [element, onPick];
+    this.element = element;
+    this.onPick = onPick;
     let width = element.clientWidth;
     new ResizeObserver(() => {
       if (width !== element.clientWidth) requestAnimationFrame(() => this.redraw());

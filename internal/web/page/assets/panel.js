@@ -42,7 +42,9 @@ export class Panel {
    */
   constructor(content, labelled, listener) {
     const { data } = content;
-    [this.content, this.listener, this.y] = [content, listener, yAxis(content)];
+    this.content = content;
+    this.listener = listener;
+    this.y = yAxis(content);
     const area = make("div", { className: "area", tabIndex: 0, role: "img", ariaLabel: describe(data), onkeydown: (e) => this.press(e) });
     this.element = make("figure", { className: "panel" }, make("figcaption", {}, make("b", {}, data.title ?? ""), make("div", {}, this.legend, this.values)), this.reset, area);
     this.height = content.height + (labelled ? 42 : 24);

@@ -17,7 +17,8 @@ export class Runner {
    * @param {(message: import("./server.js").Message) => void} onMessage
    */
   constructor(job, onMessage) {
-    [this.job, this.onMessage] = [job, onMessage];
+    this.job = job;
+    this.onMessage = onMessage;
     byId("stop").onclick = () => {
       this.stop();
       onMessage({ error: "the run was stopped" });

@@ -93,6 +93,7 @@ class Workbench {
       this.results.show(view);
     }
     if (diagram) this.results.showDiagram(diagram);
+    if ((faults || error) && !this.results.diagram.svg) this.results.showDiagram({ note: "There is no diagram yet." });
     if (view || faults || error) {
       byId("stale").textContent = view ? "" : (error ?? "the model has errors");
       byId("results").classList.toggle("stale", !view);
@@ -137,7 +138,9 @@ class Workbench {
     const { draft } = this;
     const file = draft === this.file ? this.file : null;
     /** @type {(id: string, text: string) => void} */
-    const say = (id, text) => byId(id).textContent !== text && (byId(id).textContent = text); // or a screen reader would repeat it
+    const say = (id, text) => {
+      if (byId(id).textContent !== text) byId(id).textContent = text; // or a screen reader would repeat it
+    };
     document.title = `${draft.edited ? "• " : ""}${draft.name} – simpack`;
     say("name", draft.name);
     say("state", draft.edited ? "edited" : file?.missing ? "not on the disk" : file ? "saved" : "example");
