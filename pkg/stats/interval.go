@@ -106,11 +106,21 @@ func (m *moments) interval(confidence, weight float64) (halfwidth float64, ok bo
 
 	_, skewness, correlation := describe(b.means)
 	n := float64(len(b.means))
-	independent := n * min(1, (1-correlation)/(1+correlation))
 	skewness = math.Abs(skewness) / math.Sqrt(n)
-	// Skewness lengthens one side of the interval, by about this much.
-	halfwidth *= 1 + float64(0.75*skewness)
-	return halfwidth, fmath.Finite(halfwidth) && independent >= fewestIndependent && skewness <= mostSkewness
+	if n > fewestBatches {
+		// Short batches hide a slow drift, so the run is judged as if they had the one length that makes fewestBatches.
+		_, _, ofPairs := describe(pool(nil, b.means, 2))
+		correlation, n = correlation+float64((ofPairs-correlation)*(n/fewestBatches-1)), fewestBatches
+	}
+	independent := n * min(1, (1-correlation)/(1+correlation))
+	ok = fmath.Finite(halfwidth) && independent >= fewestIndependent && skewness <= mostSkewness
+	// Skewness lengthens one side of the interval. And of the runs that only just pass, most are
+	// the calm ones, so the interval widens to double at the bar.
+	widening := float64(0.5 * skewness)
+	if nearness := (n - independent) / (fewestBatches - fewestIndependent); ok && nearness > 0 {
+		widening += float64(nearness * nearness * nearness)
+	}
+	return halfwidth * (1 + widening), ok
 }
 
 // describe returns the sample standard deviation, the skewness and the

@@ -64,6 +64,24 @@ func TestAbout95PercentOfIntervalsCover(t *testing.T) {
 	}
 }
 
+func TestRunsThatOnlyJustPassAreCovered(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	const runs = 1500
+	var trusted, covered float64
+	for range runs {
+		if mean, halfwidth, ok := waits(r, 0.58, 4096); ok {
+			if trusted++; math.Abs(mean-0.58/0.42) <= halfwidth {
+				covered++
+			}
+		}
+	}
+	t.Logf("%g of %d trusted, %.1f%% cover", trusted, runs, 100*covered/trusted)
+	if trusted < 0.1*runs || trusted > 0.5*runs {
+		t.Error("these runs are not near the bar")
+	}
+	near(t, "coverage", covered/trusted, 0.95, 0.025)
+}
+
 func TestRunsThatAreTooShortSaySo(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 100 {
