@@ -21,6 +21,13 @@ func (p *program) build() {
 		}
 		return at.exits()
 	})
+	// In GPSS a unit outlives its token, and any token may free it. In a large program, finding where that matters takes too long.
+	const mostWork = 1e6
+	for _, resource := range p.resources.Entries {
+		if len(p.blocks)*len(p.resources.Entries) > mostWork || !p.isBalanced(resource.Key.Text) {
+			mapping{resource.Value}.set("owned", "false")
+		}
+	}
 	var comments string // of blocks that get no node
 	for _, at := range p.blocks {
 		if at.above = joinLines(comments, at.above); !at.entered {

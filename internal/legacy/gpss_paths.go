@@ -102,3 +102,26 @@ func (b *block) takesTime() bool {
 func takesAhead(on, off approach) bool {
 	return on.gate != nil && off.gate != nil && !on.slow && !off.slow
 }
+
+// isBalanced reports whether every token frees just the units of a resource that it has taken. They can
+// then belong to their holders, which lets a deadlock be found.
+func (p *program) isBalanced(resource string) bool {
+	balanced, held := true, map[*block]int{}
+	reach(p.generators(), func(b *block) []*block {
+		units := held[b]
+		switch {
+		case b.word == "TERMINATE":
+			balanced = balanced && units == 0
+		case b.entity == resource && (b.word == "SEIZE" || b.word == "ENTER"):
+			units++
+		case b.entity == resource && (b.word == "RELEASE" || b.word == "LEAVE"):
+			units--
+		}
+		for _, next := range b.exits() {
+			before, known := held[next]
+			balanced, held[next] = balanced && units >= 0 && (!known || before == units), units
+		}
+		return b.exits()
+	})
+	return balanced
+}

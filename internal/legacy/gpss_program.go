@@ -148,9 +148,8 @@ func (p *program) declareStorage(s statement) {
 	p.addResource(name, s.value, s.pos).comment(s)
 }
 
-// addResource declares units that belong to nobody: in GPSS they outlive a token, and any token may free them.
 func (p *program) addResource(name string, capacity float64, pos source.Pos) mapping {
-	return p.resources.child(name, pos).set("capacity", number(capacity)).set("owned", "false")
+	return p.resources.child(name, pos).set("capacity", number(capacity))
 }
 
 func (m mapping) comment(s statement) { m.Comment, m.LineComment = s.above, s.end }

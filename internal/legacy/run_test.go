@@ -2,6 +2,7 @@ package legacy
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"example.org/simpack/internal/compile"
@@ -47,6 +48,19 @@ func expect(t *testing.T, got, want values, tolerance float64) {
 		} else if !(math.Abs(have-value) <= tolerance) {
 			t.Errorf("%s = %.10g, want %.10g", name, have, value)
 		}
+	}
+}
+
+func TestGPSSDeadlockIsFound(t *testing.T) {
+	root, _ := translate(t, gpss("GENERATE 5 / SEIZE a / ADVANCE 3 / SEIZE b / RELEASE a / RELEASE b / TERMINATE / "+
+		"GENERATE 6 / SEIZE b / SEIZE a / RELEASE a / RELEASE b / TERMINATE", "100"))
+	program, err := compile.Compile(root, compile.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer program.Close()
+	if err := program.NewRun(1, 0).Sim.Run(t.Context()); err == nil || !strings.HasPrefix(err.Error(), "at time 8: deadlock") {
+		t.Error(err)
 	}
 }
 
