@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/spec"
 	"example.org/simpack/pkg/discrete"
@@ -64,7 +66,7 @@ func (c *compiler) beginNetwork(pos source.Pos) {
 
 // Warnings returns what a reader of the run's results should know, as things are now.
 func (r *Run) Warnings() []string {
-	warnings := append(r.Sim.Warnings(), r.deadNets()...)
+	warnings := slices.Concat(r.Sim.Warnings(), r.earlyEnd(), r.deadNets())
 	if net := r.compiler.network; net != nil {
 		warnings = append(warnings, net.in(r).Warnings()...)
 	}

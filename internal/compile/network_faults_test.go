@@ -56,6 +56,8 @@ func TestNetworkWarnings(t *testing.T) {
 	for model, pattern := range map[string]string{
 		queue("1.2"): "^the queue at desk is still growing",
 		queue("0.9"): "^$",
+		"network: {a: {type: source, every: 1}}\nrun: {warmup: 9, stop: a.created == 3}":      "^the run ended within the warmup",
+		"network: {a: {type: source, every: 1, count: 3}}\nrun: {warmup: 9}":                  "^the run was over by the end of the warmup",
 		"network: {desk: {type: server, service: 1, initial: 500}}\nrun: {until: 50}":         "^$",
 		"resources: {r: {}}\nnetwork: {a: {type: seize, resource: r, initial: 2}}":            "^a token left the network from a still holding r",
 		"resources: {r: {}}\nnetwork: {a: {type: seize, resource: r, amount: 2, initial: 1}}": "^at a a token asks for 2.*\n.* 1 at a$",

@@ -77,6 +77,17 @@ func (r *Run) build() {
 	}
 }
 
+// earlyEnd warns of a run that is over by the time that its statistics were to start.
+func (r *Run) earlyEnd() []string {
+	switch s := r.Sim; {
+	case s.Ended() == "" || s.Ended() == sim.Failed || s.Warmup <= s.Start || s.Now() > s.Warmup:
+		return nil
+	case s.StatsSince() == s.Warmup:
+		return []string{"the run was over by the end of the warmup, so its statistics are empty"}
+	}
+	return []string{"the run ended within the warmup, so its statistics are those of the warmup itself"}
+}
+
 // host gives the run's function for a host, made when first needed.
 func (r *Run) host(index int) func([]float64) float64 {
 	if index >= len(r.hosts) {
