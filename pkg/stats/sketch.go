@@ -24,7 +24,8 @@ type sketch struct {
 	dropped uint
 	count   int64
 
-	ranked []bin // the bins in order, with cumulative counts, as of the latest query
+	ranked []bin   // the bins in order, with cumulative counts, as of the latest query
+	latest float64 // the value added last
 }
 
 // A bin that has seen only one value knows it exactly.
@@ -39,7 +40,7 @@ func (s *sketch) add(x float64) {
 	if x == 0 {
 		x = 0 // not -0
 	}
-	s.count++
+	s.count, s.latest = s.count+1, x
 	b := s.find(x)
 	if b.count == 0 {
 		*b = bin{x, x, 1}
@@ -74,6 +75,7 @@ func (s *sketch) makeRoom() {
 			bins = mergeBins(bins, s.dropped)
 		}
 		clear(s.table)
+		s.ranked = nil
 		s.fill(bins)
 	}
 	if 2*s.used > len(s.table) {
@@ -132,12 +134,7 @@ func (s *sketch) percentile(p float64) float64 {
 
 // at returns the value of a rank, from 0, taking those in a bin as evenly spread.
 func (s *sketch) at(rank int64) float64 {
-	if len(s.ranked) == 0 || s.ranked[len(s.ranked)-1].count != s.count {
-		s.ranked = s.sorted()
-		for i := 1; i < len(s.ranked); i++ {
-			s.ranked[i].count += s.ranked[i-1].count
-		}
-	}
+	s.rank()
 	i := sort.Search(len(s.ranked), func(i int) bool { return s.ranked[i].count > rank })
 	b, first := s.ranked[i], int64(0)
 	if i > 0 {
@@ -147,6 +144,31 @@ func (s *sketch) at(rank int64) float64 {
 		return b.high
 	}
 	return between(b.low, b.high, float64(rank-first)/float64(b.count-1-first))
+}
+
+// rank brings ranked up to date. A percentile that is watched is read after each value, and must not need a sort.
+func (s *sketch) rank() {
+	last := len(s.ranked) - 1
+	switch {
+	case last >= 0 && s.ranked[last].count == s.count:
+	case last >= 0 && s.ranked[last].count == s.count-1:
+		b := *s.find(s.latest)
+		i := sort.Search(len(s.ranked), func(i int) bool { return s.ranked[i].high >= b.low })
+		if b.count == 1 {
+			if s.ranked = slices.Insert(s.ranked, i, bin{}); i > 0 {
+				s.ranked[i].count = s.ranked[i-1].count
+			}
+		}
+		s.ranked[i].low, s.ranked[i].high = b.low, b.high
+		for later := s.ranked[i:]; len(later) > 0; later = later[1:] {
+			later[0].count++
+		}
+	default:
+		s.ranked = s.sorted()
+		for i := 1; i < len(s.ranked); i++ {
+			s.ranked[i].count += s.ranked[i-1].count
+		}
+	}
 }
 
 func between(low, high, fraction float64) float64 {

@@ -51,6 +51,25 @@ func TestPercentilesKeepTheirStatedAccuracy(t *testing.T) {
 	}
 }
 
+func TestReadingPercentilesChangesNone(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	var watched, left Tally
+	watched.TrackPercentiles()
+	left.TrackPercentiles()
+	for i := range 10_000 {
+		x := r.NormFloat64()
+		if i%3 == 0 {
+			x = math.Round(x)
+		}
+		watched.Add(x)
+		left.Add(x)
+		p := 100 * r.Float64()
+		if got := watched.Percentile(p); i%97 == 0 && got != left.Percentile(p) {
+			t.Fatalf("after %d values, percentile %g is %g, not %g", i+1, p, got, left.Percentile(p))
+		}
+	}
+}
+
 func TestPercentileEdges(t *testing.T) {
 	inf := math.Inf(1)
 	tally := tracked(4, 1, 3, 2)
