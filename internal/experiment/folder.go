@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -205,9 +204,9 @@ func (m *Manifest) differs(old *Manifest) string {
 		{"it was made by simpack " + old.Command, m.Command, old.Command},
 		{"the model is not the same as " + old.Files[0].Path + " was", m.Files[0].SHA256, old.Files[0].SHA256},
 		{"a file that the model names has changed", hashes(m.Files), hashes(old.Files)},
-		{"it has " + describe("--set ", "=", old.Set), describe("", "=", m.Set), describe("", "=", old.Set)},
-		{"it has " + describe("--", " ", old.Run), describe("", "=", m.Run), describe("", "=", old.Run)},
-		{"it has " + describe("--", " ", old.Limits), describe("", "=", m.Limits), describe("", "=", old.Limits)},
+		{contrast(describe("--set ", "=", old.Set), describe("--set ", "=", m.Set)), describe("", "=", m.Set), describe("", "=", old.Set)},
+		{contrast(describe("--", " ", old.Run), describe("--", " ", m.Run)), describe("", "=", m.Run), describe("", "=", old.Run)},
+		{contrast(describe("--", " ", old.Limits), describe("--", " ", m.Limits)), describe("", "=", m.Limits), describe("", "=", old.Limits)},
 		{"its precision is not the same", m.Precision, old.Precision},
 		{"its scenarios, baseline or shown values are not the same", m.design(), old.design()},
 		{"it was begun by simpack " + old.Simpack + ", whose runs may differ, and can now only be merged",
@@ -236,7 +235,14 @@ func describe[V any](prefix, between string, settings map[string]V) string {
 		parts = append(parts, fmt.Sprint(prefix, name, between, value))
 	}
 	slices.Sort(parts)
-	return cmp.Or(strings.Join(parts, " "), "no such flags")
+	return strings.Join(parts, " ")
+}
+
+func contrast(itsFlags, ours string) string {
+	if itsFlags == "" {
+		return "it was made without " + ours
+	}
+	return "it has " + itsFlags
 }
 
 // ReadFile gives the folder's copy of one of the model's files.
