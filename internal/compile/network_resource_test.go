@@ -121,3 +121,19 @@ network:
   b: {type: server, service: 1, initial: 1, room: 0, full: block, to: {a: t < 2}}`, want: values{"network.left": 3}},
 	)
 }
+
+// One unit is out for good, so those who want all 100 wait for ever, and all others pass them in turn.
+func TestOvertakingALongLine(t *testing.T) {
+	for name, amount := range map[string]string{"few amounts": "50 + mod(token.id, 7)", "many": "50 + token.id/1000"} {
+		try(t, trial{name: name, want: values{"take.served": 300, "last": 601, "misplaced": 0, "t": 300}, model: `
+vars: {last: 1, misplaced: 0}
+resources: {r: {capacity: 100, overtake: true}}
+network:
+  keep: {type: seize, resource: r, initial: 1, to: stay}
+  stay: {type: delay, duration: inf}
+  door: {type: source, size: 600, to: take}
+  take: {type: seize, resource: r, amount: "if(mod(token.id, 2) == 0, 100, ` + amount + `)", to: work}
+  work: {type: delay, duration: 1, do: misplaced += token.id != last + 2; last = token.id, to: give}
+  give: {type: release}`})
+	}
+}

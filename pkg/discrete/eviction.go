@@ -10,9 +10,9 @@ import (
 
 // A victim is a holder that may lose its units.
 type victim struct {
-	token       *Token
-	giver       *seizer
-	claim, left float64
+	token *Token
+	giver *seizer
+	claim float64
 }
 
 // inDelay reports whether a token is where units can be taken from it.
@@ -48,26 +48,45 @@ func (z *seizer) findVictims(t *Token, s *stock) bool {
 	claim := z.claim(t)
 	z.victims = z.victims[:0]
 	for _, h := range s.holders {
-		if holder := h.token; holder.inDelay() && holder.firstHold(s) == h {
+		if holder := h.token; (z.config.Claim != nil || holder.Priority < claim) && holder.inDelay() && holder.firstHold(s) == h {
 			if weaker := z.claim(holder); weaker < claim {
-				z.victims = append(z.victims, victim{holder, h.link.seizer, weaker, holder.at.station.timeLeft(holder)})
+				z.victims = append(z.victims, victim{holder, h.link.seizer, weaker})
 			}
 		}
 	}
-	slices.SortFunc(z.victims, func(a, b victim) int {
-		if z.config.LongestFirst && a.left != b.left {
-			return cmp.Compare(b.left, a.left)
-		}
-		return cmp.Or(cmp.Compare(a.claim, b.claim), cmp.Compare(b.token.ticket, a.token.ticket))
-	})
+	// One or two are nearly always enough, so the rest are put in order only if they are needed.
+	const few = 2
 	busy := s.usage.busy
-	for i, v := range z.victims {
-		if busy -= v.token.heldItself(s); s.fitsBeside(t.more.amount, busy) {
+	for i := range z.victims {
+		if rest := z.victims[i:]; i < few {
+			first := 0
+			for j := range rest {
+				if z.compareVictims(rest[j], rest[first]) < 0 {
+					first = j
+				}
+			}
+			rest[0], rest[first] = rest[first], rest[0]
+		} else if i == few {
+			slices.SortFunc(rest, z.compareVictims)
+		}
+		if busy -= z.victims[i].token.heldItself(s); s.fitsBeside(t.more.amount, busy) {
 			z.victims = z.victims[:i+1]
 			return true
 		}
 	}
 	return false
+}
+
+func (z *seizer) compareVictims(a, b victim) int {
+	if z.config.LongestFirst {
+		if order := cmp.Compare(b.token.at.station.timeLeft(b.token), a.token.at.station.timeLeft(a.token)); order != 0 {
+			return order
+		}
+	}
+	if a.claim != b.claim {
+		return cmp.Compare(a.claim, b.claim)
+	}
+	return cmp.Compare(b.token.ticket, a.token.ticket)
 }
 
 func (t *Token) firstHold(s *stock) *hold {

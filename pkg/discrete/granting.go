@@ -97,14 +97,11 @@ func (l *link) request(barrier *entry) *entry {
 	if !l.asking() {
 		return nil
 	}
-	ln := &l.seizer.queue.line
-	e := ln.head()
+	e := l.seizer.queue.line.head()
 	if l.overtakes() {
-		i := slices.IndexFunc(ln.entries[ln.first:], func(e entry) bool { return !e.stale() && l.stock.fits(e.token.more.amount) })
-		if i < 0 {
+		if e = l.seizer.queue.firstThatFits(l.stock); e == nil {
 			return nil
 		}
-		e = &ln.entries[ln.first+i]
 	}
 	if !l.stock.fits(e.token.more.amount) || barrier != nil && earlier(barrier, e) {
 		return nil

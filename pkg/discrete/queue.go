@@ -93,6 +93,7 @@ type queue struct {
 	pulling          task
 	fresh            bool
 	growth           growth
+	sizes            *sizes // if requests overtake, in an order that is not random
 }
 
 func (q *queue) bind(at *node, rules Queue, stats *Stats, owner queueOwner) {
@@ -169,7 +170,7 @@ func (q *queue) insert(t *Token) {
 		q.at.refuse("the priority of "+t.String(), e.priority, "a number")
 	}
 	if q.plain {
-		q.line.push(e)
+		q.push(e)
 		return
 	}
 	if q.Key != nil {
@@ -184,14 +185,20 @@ func (q *queue) insert(t *Token) {
 		e.key = 0
 		q.line.shuffleIn(e, q.Stream)
 	} else {
-		q.line.push(e)
+		q.push(e)
+	}
+}
+
+func (q *queue) push(e entry) {
+	if q.line.push(e); q.sizes != nil {
+		q.sizes.add(e)
 	}
 }
 
 // insertVictim puts an interrupted token ahead of its equals.
 func (q *queue) insertVictim(t *Token) {
 	t.stage, t.victim, t.at, t.ticket = queued, true, q.at, -q.at.net.ticket()
-	q.line.push(entry{t.Priority, math.Inf(-1), t.ticket, t})
+	q.push(entry{t.Priority, math.Inf(-1), t.ticket, t})
 	q.at.net.suspectHolder(t)
 }
 
@@ -221,7 +228,9 @@ func (q *queue) endWait(t *Token) {
 // remove takes a token out of the line, from any place.
 func (q *queue) remove(t *Token) {
 	t.stage, t.ticket = moving, 0
-	q.line.dropped()
+	if q.line.dropped(); q.sizes != nil {
+		q.sizes.dropped(t, q.line.count)
+	}
 	q.endWait(t)
 	if z, ok := q.owner.(*seizer); ok && z.links[0].stock.merged != nil {
 		z.links[0].stock.merged.dropped()
@@ -294,6 +303,8 @@ func (q *queue) reset() {
 	for q.line.count > 0 {
 		q.at.net.discard(q.line.pop())
 	}
-	q.fresh = true
+	if q.fresh = true; q.sizes != nil {
+		*q.sizes = sizes{}
+	}
 	q.show()
 }

@@ -69,6 +69,9 @@ func (z *seizer) wire() {
 		r.stock.revocable = r.stock.revocable || z.queue.Shrink || z.queue.Preempt != NoPreemption
 		z.chooser.options = append(z.chooser.options, l.stock)
 		z.queue.line.sorted = z.queue.line.sorted || l.overtakes()
+		if l.overtakes() && z.queue.Order != Shuffled {
+			z.queue.sizes = new(sizes)
+		}
 	}
 	z.chooser.prepare(z.config.Pick, z.net, z)
 }
