@@ -31,6 +31,7 @@ func (c *compiler) declareResource(sc *scope, entry spec.Entry) {
 			x := res.in(r)
 			x.Name, x.Capacity, x.Ceiling = res.symbol.name, capacity.in(r), ceiling(r)
 			x.Overtake, x.Unowned = node.Get("overtake").Str() == "true", node.Get("owned").Str() == "false"
+			x.WaitersTakeTurns = node.Get("turns").Str() == "waiting"
 			for _, n := range res.seizes {
 				x.Queues = append(x.Queues, n.in(r).(*discrete.Seize))
 			}

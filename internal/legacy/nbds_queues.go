@@ -161,6 +161,9 @@ func (n *nbds) service(r *rule) {
 	if behind := n.behind[r]; behind != nil {
 		order := slices.DeleteFunc(n.listed(behind.fields[0], "QUE"), func(queue *rule) bool { return !slices.Contains(queues, queue) })
 		resource.set("serve", n.queueRule(behind.fields[1])).setAll("queues", nodes(order)...)
+		if behind.fields[1].upper() == "CYC" {
+			resource.set("turns", "waiting") // only a freed server asks the QSB
+		}
 	}
 	// Not a delay node: a PMT takes units from tokens in those.
 	work := n.node(r.name+"_work", "server", r.pos).set("servers", "inf")

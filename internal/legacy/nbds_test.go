@@ -67,6 +67,8 @@ func TestSelectBehind(t *testing.T) {
 		})
 	}
 	expect(t, run(t, rules(model, "QSB1 [ 3 1 2 ] PRI SRV1"), 1), values{"gvar9": 331222}, 0)
+	// The first token, from QUE3, finds the server idle, and so leaves that queue its turn.
+	expect(t, run(t, rules(model, "QSB1 [ 3 1 2 ] CYC SRV1"), 1), values{"gvar9": 312322}, 0)
 	expect(t, run(t, rules(model, ""), 1), values{"gvar9": 222133}, 0) // in order of arrival
 	expect(t, run(t, rules(model, "QSB1 [ 1 2 3 ] RAN SRV1; END 25"), 600), values{"gvar9": 2}, 0.14)
 }

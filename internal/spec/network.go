@@ -130,6 +130,7 @@ func resourceRecord() *record {
 		{"capacity", expression, "How much there is; 1 by default. It may vary."},
 		{"serve", append(choice{"priority"}, pickRules()...), "How to choose among the seize nodes that wait."},
 		{"queues", oneOrMore(name), "The seize nodes in the order that serve sees them; as written by default."},
+		{"turns", choice{"all", "waiting"}, "With serve: cyclic, whether all tokens use up their node's turn, or only those that waited."},
 		{"owned", yesOrNo(), "If false, units stay taken when their holder leaves, and any token may release them."},
 		overtakeKey(),
 	}}

@@ -127,8 +127,11 @@ func (s *stock) grantOne() bool {
 	}
 	if s.Serve != nil {
 		slices.Sort(c.eligible)
+		turn := c.turn
 		at = s.links[c.pick(c.eligible)]
-		best = at.request(nil)
+		if best = at.request(nil); s.WaitersTakeTurns && best.token == at.seizer.newcomer {
+			c.turn = turn
+		}
 	}
 	t := best.token
 	at.seizer.grant(t, at.seizer.pickFor(t, at))

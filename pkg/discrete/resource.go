@@ -21,6 +21,8 @@ type Resource struct {
 	// line, by priority and then arrival. It sees them in the order of Queues, then as added.
 	Serve  *Choice
 	Queues []*Seize
+	// WaitersTakeTurns keeps a token that is served as it arrives from using up its node's turn under Cyclic.
+	WaitersTakeTurns bool
 	// Overtake lets a request that fits pass a larger one that does not.
 	Overtake bool
 	// Unowned units stay taken when their holder leaves, and any token may release them.

@@ -51,6 +51,7 @@ type seizer struct {
 	chooser      chooser
 	holds        int
 	victims      []victim // scratch
+	newcomer     *Token   // while it is arriving
 	warnedOfSize bool
 }
 
@@ -97,8 +98,9 @@ func (z *seizer) accept(t *Token) *node {
 	}
 	full := !q.Block && q.full()
 	z.seat(t)
+	z.newcomer = t
 	z.review()
-	if t.stage != queued {
+	if z.newcomer = nil; t.stage != queued {
 		return nil
 	}
 	if full {
