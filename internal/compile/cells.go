@@ -69,7 +69,8 @@ type host struct {
 	runsOut   bool // it is a sequence
 	draw      *draw
 	delay     *delay
-	table     *table.Table
+	// It looks up a table, or draws from a distribution.
+	table, distribution *table.Table
 }
 
 func (c *compiler) newHost(h *host) int {

@@ -139,7 +139,7 @@ func (c *compiler) lowerEmpirical(at *site, e *expr.Expr) term {
 		return c.fault(at.pos(e.Offset), "%s cannot be drawn from: %v", f.name, err)
 	}
 	s := c.stream(at, e.Text)
-	h := c.newHost(&host{bind: func(r *Run) func([]float64) float64 {
+	h := c.newHost(&host{distribution: f.table, bind: func(r *Run) func([]float64) float64 {
 		source := s.in(r)
 		return func([]float64) float64 { return f.table.Quantile(source.Float64()) }
 	}})

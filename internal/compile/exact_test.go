@@ -55,6 +55,13 @@ measures: {pace: down.visits/t, spell: up.time/up.visits, odds: up.share/down.sh
 vars: {k: 2}
 markov: {states: {a: {dwell: "1 + k*uniform(0, 2)", to: {b: 1}}, b: {dwell: 0, to: {c: 1}}, c: {rates: {a: 1}}}}`,
 			values{"a.share": 0.75, "b.share": 0}},
+		{"empirical times", longRun, `
+tables: {even: {points: [[1, 0], [3, 1]]}, coin: {points: [[1, 0.5], [3, 1]], between: step}}
+network:
+  door: {type: source, rate: 0.5, to: {a: 0.5, b: 0.5}}
+  a: {type: server, service: empirical(even)}
+  b: {type: server, service: empirical(coin)}`,
+			values{"a.wait.mean": (4 + 1.0/3) / 4, "b.wait.mean": 5.0 / 4}},
 		{"an Erlang dwell at a time", 3, "markov: {states: {a: {dwell: 'erlang(2, sqrt(2))', to: {b: 1}}, b: {}}}",
 			values{"a.probability": 4 * math.Exp(-3), "b.visits": 1 - 4*math.Exp(-3)}},
 		{"unequal fixed dwells, after a start", 11.4, "markov: {states: {a: {dwell: 0.4, to: {b: 1}}, b: {dwell: 0.6, to: {a: 1}}}}\nrun: {start: 10}",

@@ -31,6 +31,11 @@ func (s *solver) spanOf(n *ir.Node, drawn map[*ir.Node]bool) (span, bool) {
 	case ir.Const:
 		return span{mean: n.Value, least: n.Value}, !math.IsNaN(n.Value)
 	case ir.Call:
+		if points := s.hosts[n.Index].distribution; points != nil && !drawn[n] {
+			drawn[n] = true
+			mean, variance := points.Moments()
+			return span{mean: mean, variance: variance, least: points.Quantile(math.SmallestNonzeroFloat64)}, true
+		}
 		args, constant := constants(n.Args)
 		d := s.hosts[n.Index].draw
 		if d == nil || !constant || drawn[n] || d.kind.Check(args) != nil {

@@ -152,6 +152,9 @@ func (c *compiler) compilePetriTransition(at *site, t *petriTransition) {
 	t.duration, t.servers = c.code(duration), c.watch(at.key("servers"), node.Get("servers"))
 	c.checkConstant(at.key("servers"), node.Get("servers"), t.servers.node(),
 		domain{func(x float64) bool { return wholeCount.holds(x) || math.IsInf(x, 1) }, "a whole number, 0 or more, or inf"})
+	if servers := t.servers.node(); servers != nil && servers.Is(math.Inf(1)) && !node.Has("in") && !at.dead {
+		c.errorf(node.Get("servers").Pos, "%s takes no tokens and has no limit of servers, so it would start firings without end", at.name)
+	}
 	t.do, t.rank = c.actions(at.key("do"), node.Get("do")), c.rank(at, node)
 	if at.dead {
 		*t = petriTransition{symbol: t.symbol, node: node, fired: t.fired, guard: t.guard}

@@ -56,6 +56,7 @@ fsa:
 run: {until: 4}`,
 			want: values{"on.eat.fired": 3, "on.p": 1}},
 		trial{name: "set", model: "petri: {places: {p: 1}}", set: map[string]string{"p": "4"}, want: values{"p": 4}},
+		trial{name: "starts without end", model: "petri: {transitions: {a: {duration: 1, servers: inf}}}", refused: "1:49: a takes no tokens"},
 		trial{name: "half a token", model: "petri: {places: {p: 0.5}}", refused: "1:21: .*whole"},
 		trial{name: "misspelt place", model: "petri: {places: {queue: 0}, transitions: {a: {in: qeue}}}", refused: `did you mean "?queue`},
 		trial{name: "arc to a var", model: "vars: {x: 1}\npetri: {transitions: {a: {in: x}}}", refused: "a place is needed"},

@@ -126,8 +126,8 @@ func (l *gpssLine) duration() string {
 	switch {
 	case spread > mean:
 		l.fail(pos, "the spread %g is more than the mean %g, so a time could be negative", spread, mean)
-	case spread > 0 && (mean != math.Trunc(mean) || spread != math.Trunc(spread)):
-		l.fail(pos, "A,B draws a whole number, so both must be whole; write RVUNI(%.12g,%.12g)", mean-spread, mean+spread)
+	case spread > 0 && (mean-spread != math.Trunc(mean-spread) || mean+spread != math.Trunc(mean+spread)):
+		l.fail(pos, "A,B draws a whole number, so A-B and A+B must be whole; write RVUNI(%.12g,%.12g)", mean-spread, mean+spread)
 	}
 	return wholeBetween(mean-spread, mean+spread)
 }

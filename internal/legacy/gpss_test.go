@@ -83,6 +83,7 @@ func TestGPSSTimes(t *testing.T) {
 	for time, want := range map[string]values{
 		"2.5":          {"mean": 2.5, "sd": 0},
 		"5 , 2":        {"mean": 5, "sd": math.Sqrt(2), "min": 3, "max": 7},
+		"2.5,0.5":      {"mean": 2.5, "min": 2, "max": 3},
 		"RVUNI(1, 4)":  {"mean": 2.5, "sd": math.Sqrt(0.75), "min": 1, "max": 4},
 		"RVEXPO(2,99)": {"mean": 2, "sd": 2},
 		"RVNORM(0,2)":  {"mean": 2 * math.Sqrt(2/math.Pi), "min": 0},

@@ -188,3 +188,23 @@ func (t *Table) Quantile(u float64) float64 {
 	share := (u - t.ys[i-1]) / (t.ys[i] - t.ys[i-1])
 	return min(t.xs[i-1]+float64(share*(t.xs[i]-t.xs[i-1])), t.xs[i])
 }
+
+// Moments gives the mean and the variance of a table that passed CheckDistribution.
+func (t *Table) Moments() (mean, variance float64) {
+	// Each point has the probability since the one before: all at itself, or spread evenly between them.
+	each := func(visit func(p, middle, width float64)) {
+		visit(t.ys[0], t.xs[0], 0)
+		for i := 1; i < len(t.xs); i++ {
+			width := t.xs[i] - t.xs[i-1]
+			if t.step {
+				width = 0
+			}
+			visit(t.ys[i]-t.ys[i-1], t.xs[i]-width/2, width)
+		}
+	}
+	each(func(p, middle, _ float64) { mean += float64(p * middle) })
+	each(func(p, middle, width float64) {
+		variance += float64(p * (float64((middle-mean)*(middle-mean)) + width*width/12))
+	})
+	return mean, variance
+}
