@@ -64,6 +64,10 @@ measures: {m: b + x + sum(p.k)}`, set: map[string]string{"a": "5", "x": "100", "
 
 func TestEvents(t *testing.T) {
 	try(t,
+		trial{name: "a gap that the action changes", want: values{"last": 15}, model: `
+vars: {gap: 1, last: 0}
+events: {every: gap, do: gap *= 2; last = t}
+run: {until: 20}`},
 		trial{name: "not true at the start", model: `
 vars: {x: 1, n: 0}
 events: [{when: x > 0, do: n += 1}, {at: 1, do: x = 0}, {at: 2, do: x = 1}]`, want: values{"n": 1}},
@@ -106,7 +110,7 @@ events: {rate: 2*t, do: n += 1}
 run: {until: 100}`, want: values{"n": 10000}, within: 400},
 		trial{name: "rate below zero", model: "vars: {n: 0}\nevents: {name: e, rate: 1 - t, do: n += 1}\nrun: {until: 2}", fails: `time 1.*e: the rate becomes negative`},
 		trial{name: "never settles", model: "signals: [s]\nevents: [{at: 1, do: emit(s)}, {on: s, do: emit(s)}]", fails: `time 1: .*settle.*signal s`},
-		trial{name: "gaps that shrink", model: "vars: {g: 1}\nevents: {name: half, every: g, do: g /= 2}\nrun: {until: 9}", fails: `time 3: .*Zeno.*half`},
+		trial{name: "gaps that shrink", model: "vars: {g: 1}\nevents: {name: half, every: g, do: g /= 2}\nrun: {until: 9}", fails: `time 2: .*Zeno.*half`},
 		trial{name: "endless", model: "vars: {n: 0}\nevents: {every: 1, do: n += 1}", refused: `never end.*until`},
 	)
 }

@@ -84,12 +84,14 @@ func (a *after) Start() {
 
 // Every returns a trigger that fires repeatedly, taking a new gap each time. The first firing comes
 // first() after the start, or one gap after it if first is nil. A gap of +Inf ends the firings.
+// In an Event, the gap is taken after Do.
 func Every(gap, first func() float64) Trigger { return &every{gap: gap, first: first} }
 
 type every struct {
 	alarm
 	gap, first func() float64
 	cadence    decimal.Cadence
+	unarmed    bool // it has been taken, and the next gap is yet to be read
 }
 
 func (e *every) Start() {
@@ -110,6 +112,26 @@ func (e *every) Take() bool {
 		e.arm()
 	}
 	return due
+}
+
+// act is Take for an Event, which reads the next gap after its actions, since they may change it.
+func (e *every) act(event *Event) {
+	if e.unarmed = e.alarm.Take(); e.unarmed {
+		event.act()
+		e.rearm()
+	}
+}
+
+func (e *every) rearm() {
+	if e.unarmed {
+		e.unarmed = false
+		e.arm()
+	}
+}
+
+func (e *every) Stop() {
+	e.rearm()
+	e.alarm.Stop()
 }
 
 // At returns a trigger that fires at each of the times, which it asks for on a fresh start. They

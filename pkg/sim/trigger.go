@@ -29,11 +29,21 @@ func (e *Event) Init(scope *Scope) {
 	if e.Rank != nil {
 		rank = *e.Rank
 	}
+	if repeating, ok := e.Trigger.(*every); ok {
+		repeating.Init(scope, e.Name, rank, func() { repeating.act(e) })
+		return
+	}
 	e.Trigger.Init(scope, e.Name, rank, func() {
-		if e.Trigger.Take() && (e.If == nil || e.If()) {
-			e.Do()
+		if e.Trigger.Take() {
+			e.act()
 		}
 	})
+}
+
+func (e *Event) act() {
+	if e.If == nil || e.If() {
+		e.Do()
+	}
 }
 
 // Reset implements Component.
