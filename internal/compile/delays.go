@@ -11,6 +11,7 @@ import (
 // A delay is the past of a value, recorded while its scope is active.
 type delay struct {
 	scope       *scope
+	reader      *scope // where it is written: scope, or a state further in
 	name        string
 	pos         source.Pos
 	signal, lag *ir.Node // direct; frozen once the delay is settled
@@ -60,7 +61,12 @@ func (c *compiler) lowerDelay(at *site, e *expr.Expr) term {
 	if known, ok := c.delayTerms[key]; ok && at.each == nil {
 		return known
 	}
-	d, n := c.newDelay(at.scope, source.Excerpt(e.Text), at.pos(e.Offset), lag)
+	inner.during = recorderOf(at.scope, arg)
+	if inner.during != at.scope && lag.Op != ir.Const {
+		lag = c.graph.Apply(ir.If, c.isActive(at.scope), lag, c.graph.Const(0)) // it need make no sense elsewhere
+	}
+	d, n := c.newDelay(inner.during, source.Excerpt(e.Text), at.pos(e.Offset), lag)
+	d.reader = at.scope
 	c.later(func() {
 		signal := c.lower(&inner, arg).node
 		if arg.Kind == expr.Name && len(arg.Path) == 1 {
@@ -79,6 +85,34 @@ func (c *compiler) lowerDelay(at *site, e *expr.Expr) term {
 		c.delayTerms[key] = made
 	}
 	return made
+}
+
+// recorderOf gives the scope that keeps the past of a value delayed in sc. What lives outside a state
+// has a past from before the state was entered, unless the state gives a history of its own.
+func recorderOf(sc *scope, value *expr.Expr) *scope {
+	homes := map[*scope]bool{}
+	var visit func(e *expr.Expr)
+	visit = func(e *expr.Expr) {
+		if e.Kind == expr.Name {
+			if sym := sc.lookup(e.Path[0].Name); sym != nil && !sym.constant {
+				homes[sym.scope.host] = true
+			}
+		}
+		for _, arg := range e.Args {
+			visit(arg)
+		}
+	}
+	visit(value)
+	recorder := sc
+	for around := sc; len(homes) > 0 && !around.always() && !homes[around.host]; around = around.parent {
+		if around.node.Has("history") || around.isAnnex {
+			break
+		}
+		if around == around.host {
+			recorder = around.parent
+		}
+	}
+	return recorder
 }
 
 // delayedTruth makes the past of a condition one that can be watched, however that past is kept.
@@ -101,7 +135,7 @@ func (e *eachCopy) snapshot() *eachCopy {
 // newDelay returns a delay and the node that reads it. Give it its value with setDelayed, from later,
 // so that the value may depend on the delay.
 func (c *compiler) newDelay(sc *scope, name string, pos source.Pos, lag *ir.Node) (*delay, *ir.Node) {
-	d := &delay{scope: sc, name: name, pos: pos, lag: lag, cell: c.newCell(sc, name)}
+	d := &delay{scope: sc, reader: sc, name: name, pos: pos, lag: lag, cell: c.newCell(sc, name)}
 	d.host = c.newHost(&host{delay: d, bind: d.bind, freeze: func(call, gate *ir.Node) *ir.Node { return c.freezeDelay(d, call, gate) }})
 	c.delays = append(c.delays, d)
 	return d, c.graph.Call(d.host, false, c.graph.Apply(ir.Sub, c.time(), lag))
@@ -223,5 +257,10 @@ func (d *delay) bind(r *Run) func([]float64) float64 {
 		return func([]float64) float64 { return t.Value() }
 	}
 	p := d.past.in(r)
-	return func(args []float64) float64 { return p.At(args[0]) }
+	return func(args []float64) float64 {
+		if d.reader != d.scope {
+			p.Island.Sync() // it may have been idle until the reader was entered
+		}
+		return p.At(args[0])
+	}
 }

@@ -149,7 +149,9 @@ func (c *compiler) compileIsland(is *islandPlan) {
 	for _, d := range is.delays {
 		spec.Delayed, spec.Lags = append(spec.Delayed, d.signal), append(spec.Lags, d.lag)
 		spec.DelayCalls = append(spec.DelayCalls, d.host)
-		movesWhile(c.isActive(d.scope))
+		if movesWhile(c.isActive(d.reader)); len(is.leaders) > 0 {
+			movesWhile(c.isActive(d.scope))
+		}
 	}
 	spec.Guards = append(spec.Guards, c.kinks(spec)...)
 	is.kernel, is.moving = c.kernels.Compile(spec), c.code(moving)

@@ -127,10 +127,10 @@ func (is *Island) sync() {
 	}
 }
 
-// idleUpTo lets the gauges of an island that does not move follow the time. Having no timer, such
-// an island does not keep a run from ending.
+// idleUpTo lets the gauges and delays of an island that does not move follow the time. Having no
+// timer, such an island does not keep a run from ending.
 func (is *Island) idleUpTo(now float64) {
-	for len(is.System.Gauges) > 0 && is.solver.Time() < now {
+	for len(is.System.Gauges)+len(is.System.Delays) > 0 && is.solver.Time() < now {
 		if _, err := is.solver.Run(is.end(), now, math.MaxInt32); err != nil {
 			is.fail(err)
 		}
