@@ -143,7 +143,13 @@ func (s *Solver) resetStepper() {
 func (s *Solver) tryStiff(end float64) (outcome, float64) {
 	ok, next := s.stepper.Try(end)
 	if ok {
-		copy(s.y, s.stepper.End())
+		reached := s.stepper.End()
+		for i, y := range reached {
+			if math.Abs(y) < 1e-290 {
+				reached[i] = 0 // nearer to underflow, rounding could change the sign of a decay
+			}
+		}
+		copy(s.y, reached)
 		return accepted, next
 	}
 	next = min(next, 0.9*s.span)

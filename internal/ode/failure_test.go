@@ -135,3 +135,11 @@ func TestRestWithoutADerivativeNeverHangs(t *testing.T) {
 		near(t, "the level", s.State()[0], 1, 1e-6)
 	})
 }
+
+func TestRestOnTheEdgeOfTheDomain(t *testing.T) {
+	each(t, allMethods, func(t *testing.T, o Options) {
+		for _, outlet := range []float64{0, 0.1} {
+			near(t, "y", start(scalar(func(_, y float64) float64 { return -math.Sqrt(y - outlet) }), o, 0, 1).reach(t, 5)[0], outlet, 0)
+		}
+	})
+}

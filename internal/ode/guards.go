@@ -23,7 +23,9 @@ type watch struct {
 	records     []record
 	earlier     []record // of the guards in crossed, as they were before
 	rebounds    []rebound
-	jumped      bool // the state was changed at the last crossing
+	jumped      bool      // the state was changed at the last crossing
+	before      []float64 // what it was
+	drift       []float64 // scratch for trend
 }
 
 func (w *watch) init(n int) {

@@ -95,7 +95,9 @@ type rebound struct {
 	guard       int
 	edge, depth float64 // the edge that was crossed, and by how much
 	up          bool
-	strict      bool // the edge itself was inside
+	strict      bool    // the edge itself was inside
+	halted      bool    // the event took away its speed
+	time        float64 // of that event
 }
 
 // noteJump is called by Restart, while Time and State are still those of the last step.
@@ -109,13 +111,13 @@ func (s *Solver) noteJump(t float64, y []float64) {
 	if t != s.t || s.from < t && len(w.crossed) == 0 {
 		w.rebounds = w.rebounds[:0]
 	} else if len(w.rebounds) > 0 && !slices.Equal(y, s.y) {
-		w.jumped = true
+		w.jumped, w.before = true, append(w.before[:0], s.y...)
 	}
 }
 
-// lostRebound returns a guard that an event turned back, but so weakly that it never made up the
-// rounding error by which it had crossed, and that is now sinking away: a ball about to fall through
-// its floor. Otherwise it returns -1.
+// lostRebound returns a guard that an event stopped dead, or turned back so weakly that it never made
+// up the rounding error by which it had crossed, and that is now sinking away: a ball about to fall
+// through its floor. Otherwise it returns -1.
 func (s *Solver) lostRebound() int {
 	w := &s.watch
 	pending := w.rebounds
@@ -131,35 +133,48 @@ func (s *Solver) lostRebound() int {
 		if math.Abs(near-r.edge) > ulp(r.edge) || math.Abs(w.g0[i]-r.edge) > 2*r.depth || slices.Contains(w.crossed, i) {
 			continue
 		}
-		switch sunk := outward * (w.g1[i] - w.g0[i]); {
+		sunk := outward * (w.g1[i] - w.g0[i])
+		if sunk < 0 && math.Abs(w.g1[i]-r.edge) > 2*r.depth {
+			continue
+		}
+		speed := outward * s.trend(i, s.y0)
+		if s.restarted && outward*s.trend(i, w.before) != speed && (speed <= 0 || s.fromRest(speed, sunk)) {
+			r.halted, r.time = true, s.from
+		}
+		switch {
 		case sunk <= 0:
 			w.rebounds = append(w.rebounds, r)
-		default:
-			// Stopped dead on the edge of a strict comparison, it would in exact arithmetic cross again at once.
-			if trend := outward * s.startingTrend(i); trend < 0 || trend == 0 && r.strict {
-				return i
-			}
+		case speed < 0, r.halted && s.from-r.time <= 1e-4*(s.from-s.start):
+			return i
+		case speed == 0 && r.strict: // on the edge of a strict comparison, it would in exact arithmetic cross again at once
+			return i
 		}
 	}
 	return -1
 }
 
-// startingTrend returns a number with the sign of the guard's slope at the start of the step.
-func (s *Solver) startingTrend(guard int) float64 {
+// fromRest reports whether a guard that sank so far in the step had, within the tolerance, no speed to begin with.
+func (s *Solver) fromRest(speed, sunk float64) bool {
+	coasted := speed * (s.t - s.from)
+	return coasted < sunk/16 && coasted*coasted <= 4*sunk*s.options.ATol
+}
+
+// trend is the slope that a guard would have at the start of the step, if the state were y.
+func (s *Solver) trend(guard int, y []float64) float64 {
 	w := &s.watch
-	if s.took == Stiff {
-		s.derive(s.from, s.y0, s.k[0])
-	}
+	w.drift = append(w.drift[:0], y...)
+	slope := w.drift
+	s.derive(s.from, y, slope)
 	along := func(dt float64) float64 {
-		for i, y := range s.y0 {
-			s.work[i] = y + float64(dt*s.k[0][i])
+		for i, v := range y {
+			s.work[i] = v + float64(dt*slope[i])
 		}
 		s.system.Guard(s.from+dt, s.work, w.gm)
 		return w.gm[guard]
 	}
 	for _, reach := range [...]float64{1e-3, 1, 1e3} {
-		if trend := along(reach*s.span) - along(-reach*s.span); trend != 0 {
-			return trend
+		if rise := along(reach*s.span) - along(-reach*s.span); rise != 0 {
+			return rise / (2 * reach * s.span)
 		}
 	}
 	return 0

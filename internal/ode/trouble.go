@@ -94,6 +94,7 @@ func (s *Solver) lastResort(h, stop float64, result outcome) *Failure {
 	if failure.Kind == BlowUp {
 		return failure
 	}
+	landed := result == undefined && s.land()
 	s.derive(s.from, s.y0, s.k[0])
 	for range 8 {
 		end := min(s.from+h, stop)
@@ -102,7 +103,7 @@ func (s *Solver) lastResort(h, stop float64, result outcome) *Failure {
 		if notFinite(s.y) >= 0 {
 			break
 		}
-		if end == stop && s.span <= 4*Resolution*math.Abs(end) || s.system.Guards > 0 && s.outsideAtEnd() {
+		if landed || end == stop && s.span <= 4*Resolution*math.Abs(end) || s.system.Guards > 0 && s.outsideAtEnd() {
 			s.fresh, s.plain, s.trouble.count = true, 0, 0
 			return nil
 		}
