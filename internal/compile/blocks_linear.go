@@ -2,66 +2,15 @@ package compile
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/spec"
-	"example.org/simpack/pkg/sim"
 )
 
 // moves gives a variable of the block its derivative.
 func (b *block) moves(v *variable, rate func() *ir.Node) {
 	b.integrate(v, b.at.scope, b.symbol.pos, func() term { return term{node: rate()} })
-}
-
-func (b *block) integrator() {
-	v := b.newVariable(b.symbol)
-	if !b.node.Has("low") && !b.node.Has("high") {
-		b.moves(v, b.in)
-		b.later(func() { b.initializeTo(v, b.initialValue(b.node.Get("initial"))) })
-		return
-	}
-	b.moves(v, func() *ir.Node { return b.limitedRate(v) })
-}
-
-// limitedRate stops an integrator at a limit for as long as its input pushes against it.
-func (b *block) limitedRate(v *variable) *ir.Node {
-	g, x, zero := b.graph, b.read(v.cell), b.graph.Const(0)
-	low, high := b.bounds()
-	b.initializeTo(v, b.clamp(b.initialValue(b.node.Get("initial")), low, high))
-	pushing := zero
-	var edges []*watched
-	// Each comparison is watched only while those before it hold. So an input that hovers about 0 far
-	// from the limit makes no events, and nor does the solver's error in leaving the limit slowly.
-	limit := func(key string, bound, near, outward, reached *ir.Node) {
-		held := g.Apply(ir.And, near, outward, reached)
-		pushing = g.Apply(ir.Or, pushing, held)
-		edges = append(edges, b.watchNode(b.at.key(key), b.node.KeyPos(key), bound), b.watchNode(b.at, b.symbol.pos, held))
-	}
-	margin := func(bound *ir.Node) *ir.Node {
-		return g.Apply(ir.Mul, g.Const(1e-6), g.Apply(ir.Min, g.Apply(ir.Add, g.Apply(ir.Abs, bound), g.Const(1)), g.Const(math.MaxFloat64)))
-	}
-	if !low.Is(math.Inf(-1)) {
-		limit("low", low, b.atMost(x, g.Apply(ir.Add, low, margin(low))), b.less(b.in(), zero), b.atMost(x, low))
-	}
-	if !high.Is(math.Inf(1)) {
-		limit("high", high, b.atMost(g.Apply(ir.Sub, high, margin(high)), x), b.less(zero, b.in()), b.atMost(high, x))
-	}
-	b.keepWithin(v, b.code(b.clamp(x, low, high)), edges)
-	return g.Apply(ir.If, pushing, zero, b.in())
-}
-
-// keepWithin puts a variable back on a limit that a crossing, an action or the limit itself has taken it past.
-func (b *block) keepWithin(v *variable, clamped *code, edges []*watched) {
-	b.react(sim.Prepare, func(r *Run) (sim.Formula, func()) {
-		reads := []*sim.Var{r.cells[v.cell]}
-		for _, edge := range edges {
-			reads = append(reads, r.vars(edge.reads)...)
-		}
-		value, set := clamped.in(r), r.setter(v.cell)
-		return sim.Formula{Reads: reads}, func() { set(value()) }
-	})
 }
 
 func (b *block) pid() *ir.Node {

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -20,6 +21,8 @@ type freezer struct {
 	gates    map[*ir.Node]int // under how many a node has been frozen
 	switches []*switchPlan    // each after those that it reads
 	latches  map[*ir.Node]cell
+	forgiven map[*ir.Node]*ir.Node // the arguments of forgiving roots, and what each was
+	compared map[[2]*ir.Node]bool  // the two sides of each comparison, once asked for
 }
 
 // A gated is a node with the condition under which its value matters.
@@ -99,6 +102,10 @@ func (c *compiler) freeze(n, gate *ir.Node) *ir.Node {
 		c.frozen, c.gates = map[gated]*ir.Node{}, map[*ir.Node]int{}
 	}
 	c.gates[n]++
+	if tame := c.tameRoot(n); tame != n {
+		c.frozen[gated{n, gate}] = c.freeze(tame, gate)
+		return c.frozen[gated{n, gate}]
+	}
 	args := make([]*ir.Node, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = c.freeze(arg, c.gateOfArm(n, i, args[0], gate))
@@ -160,8 +167,32 @@ func (c *compiler) freezeOperation(n, gate *ir.Node) *ir.Node {
 		return hold(hybrid.Round, a)
 	case ir.Mod:
 		return g.Apply(ir.Sub, a, g.Apply(ir.Mul, b, hold(hybrid.Floor, g.Apply(ir.Div, a, b))))
+	case ir.Atan2:
+		return c.freezeAngle(n, gate)
 	}
 	return n
+}
+
+// freezeAngle keeps atan2(y, x) smooth across its cut: left of the origin, it measures from the cut,
+// and a switch says on which side of that it is.
+func (c *compiler) freezeAngle(n, gate *ir.Node) *ir.Node {
+	g, y, x := c.graph, n.Args[0], n.Args[1]
+	radius := g.Apply(ir.Add, g.Apply(ir.Hypot, x, y), g.Const(1e-300))
+	// A path along an axis would chatter on the rounding of sin(pi), if the switches had no slack.
+	negative := func(v, gate *ir.Node) *ir.Node {
+		if !c.traitsOf(v).continuous() {
+			return g.Apply(ir.Less, v, g.Const(0))
+		}
+		return c.read(c.newSwitch(hybrid.Side, n, g.Apply(ir.Div, v, radius), gate).value)
+	}
+	left := negative(x, gate)
+	if left.Is(0) {
+		return n
+	}
+	below := negative(y, g.Apply(ir.And, gate, left))
+	turn := g.Apply(ir.If, left, g.Const(-1), g.Const(1))
+	offset := g.Apply(ir.If, left, g.Apply(ir.If, below, g.Const(-math.Pi), g.Const(math.Pi)), g.Const(0))
+	return g.Apply(ir.Add, g.Apply(ir.Atan2, g.Apply(ir.Mul, turn, y), g.Apply(ir.Mul, turn, x)), offset)
 }
 
 func (c *compiler) freezeCall(call, gate *ir.Node) *ir.Node {
@@ -179,12 +210,17 @@ func (c *compiler) freezeTable(f *function, call, gate *ir.Node) *ir.Node {
 	if !c.traitsOf(x).continuous() {
 		return call
 	}
-	sw := c.newSwitch(hybrid.Piece, call, x, gate)
-	sw.table, sw.x, sw.slope = f.table, c.switchCell(sw), c.switchCell(sw)
+	sw := c.newPieceSwitch(f.table, call, gate)
 	if f.table.Step() {
 		return c.read(sw.value)
 	}
 	return g.Apply(ir.Add, c.read(sw.value), g.Apply(ir.Mul, c.read(sw.slope), g.Apply(ir.Sub, x, c.read(sw.x))))
+}
+
+func (c *compiler) newPieceSwitch(t *table.Table, call, gate *ir.Node) *switchPlan {
+	sw := c.newSwitch(hybrid.Piece, call, call.Args[0], gate)
+	sw.table, sw.x, sw.slope = t, c.switchCell(sw), c.switchCell(sw)
+	return sw
 }
 
 func (c *compiler) newSwitch(kind hybrid.Kind, from, guard, gate *ir.Node) *switchPlan {

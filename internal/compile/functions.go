@@ -25,10 +25,10 @@ func (c *compiler) lowerCall(at *site, e *expr.Expr) term {
 			return c.unknown()
 		}
 		n := c.graph.Apply(op, c.lowerAll(at, e.Args)...)
-		if op == ir.Sign || op == ir.Floor || op == ir.Ceil || op == ir.Round || op == ir.Mod {
+		if op == ir.Sign || op == ir.Floor || op == ir.Ceil || op == ir.Round || op == ir.Mod || op == ir.Atan2 {
 			c.noteOrigin(n, at, e)
 		}
-		return term{node: n}
+		return term{node: c.forgiving(n)}
 	}
 	if isDraw(name) {
 		return c.lowerDraw(at, e, name)

@@ -12,7 +12,9 @@ import (
 // No step passes over their zeros, so a narrow feature is seen however quiet the run was before it.
 func (c *compiler) kinks(spec kernel.Spec) []*ir.Node {
 	roots := slices.Concat(spec.Derivatives, spec.Guards, spec.Gauges, spec.Delayed)
-	roots = slices.DeleteFunc(roots, func(n *ir.Node) bool { return c.traitsOf(n)&mayKink == 0 })
+	guarded := map[*ir.Node]bool{}
+	walk(spec.Guards, func(n *ir.Node) { guarded[n] = c.traitsOf(n)&curved != 0 })
+	roots = slices.DeleteFunc(roots, func(n *ir.Node) bool { return c.traitsOf(n)&mayKink == 0 && !guarded[n] })
 	nodes, humped := []*ir.Node(nil), map[*ir.Node]bool{}
 	walk(roots, func(n *ir.Node) {
 		if c.traitsOf(n).continuous() {
@@ -27,7 +29,7 @@ func (c *compiler) kinks(spec kernel.Spec) []*ir.Node {
 	var guards []*ir.Node
 	seen := map[*ir.Node]bool{}
 	for _, n := range nodes {
-		guard := c.landmark(n, uses[n].divides, humped)
+		guard := c.landmark(n, uses[n].divides, guarded[n], humped)
 		if guard == nil || !c.traitsOf(guard).continuous() {
 			continue
 		}
@@ -82,18 +84,20 @@ func (c *compiler) isHump(n *ir.Node) bool {
 }
 
 // landmark returns the guard that a node calls for, or nil.
-func (c *compiler) landmark(n *ir.Node, divides bool, humped map[*ir.Node]bool) *ir.Node {
+func (c *compiler) landmark(n *ir.Node, divides, inGuard bool, humped map[*ir.Node]bool) *ir.Node {
 	const foot = 20 // a pulse is taken to begin at exp(-foot) of its height
 	g := c.graph
 	switch {
 	case n.Op == ir.Abs:
 		return n.Args[0]
+	case c.isForgiveness(n):
+		return nil
 	case n.Op == ir.Min, n.Op == ir.Max:
 		return g.Apply(ir.Sub, n.Args[0], n.Args[1])
 	case n.Op == ir.Exp && humped[n.Args[0]]:
 		return g.Apply(ir.Add, n.Args[0], g.Const(foot))
-	case c.traitsOf(n)&readsState != 0:
-		// The shapes below are common functions of a state, and seldom pulses then.
+	case c.traitsOf(n)&readsState != 0 && !inGuard:
+		// In an equation, the shapes below are common functions of a state, and seldom pulses then.
 		return nil
 	case n.Op == ir.Tanh, n.Op == ir.Erf, n.Op == ir.Atan, n.Op == ir.Cosh, n.Op == ir.Exp && divides:
 		return n.Args[0]

@@ -33,3 +33,15 @@ events: {when: y > 0.5, do: n += 1}
 measures: {top: y.max}
 run: {until: 2000}`, want: values{"n": 1, "top": 1}})...)
 }
+
+func TestSpikesInAGuardAreSeen(t *testing.T) {
+	for _, spike := range []string{
+		"1/(x - 3.0033)^2 > 1e10", "1/(1 + (1e6*(x - 3.0033))^2) > 0.5", "1/cosh(1e6*(x - 3.0033)) > 0.5",
+		"tanh(1e6*(x - 3.0033)) - tanh(1e6*(x - 3.0034)) > 1", "exp(-(1e6*(x - 3.0033))^2) > 0.5",
+	} {
+		for _, method := range []string{"auto", "stiff", "rk4, step: 0.01", "euler, step: 0.01"} {
+			try(t, trial{name: spike + " " + method, want: values{"n": 1}, model: "vars: {x: 0, n: 0}\nequations: x' = 1\n" +
+				"events: {when: " + spike + ", do: n += 1}\nrun: {until: 10, method: " + method + "}"})
+		}
+	}
+}

@@ -49,7 +49,7 @@ func (c *compiler) lowerBinary(at *site, e *expr.Expr) term {
 	}
 	a, b := c.lower(at, e.Args[0]).node, c.lower(at, e.Args[1]).node
 	if op, ok := arithmetic(e.Op); ok {
-		return term{node: c.graph.Apply(op, a, b)}
+		return term{node: c.forgiving(c.graph.Apply(op, a, b))}
 	}
 	return term{node: c.compare(at, e, e.Op, a, b), condition: true}
 }

@@ -61,6 +61,11 @@ func (c *compiler) setting(key string, in domain, fallback float64) float64 {
 
 func (c *compiler) startTime() float64 { return c.setting("start", finite, 0) }
 
+// absoluteTolerance is never quite 0, which could not measure the error of a state that is 0.
+func (c *compiler) absoluteTolerance() float64 {
+	return max(c.setting("atol", domain{func(x float64) bool { return x == 0 || positive.holds(x) }, "0 or more, and finite"}, 1e-10), 1e-100)
+}
+
 func (c *compiler) compileSettings() {
 	run, s := c.root.node.Get("run"), &c.program.Settings
 	word := func(key, fallback string) string {
@@ -76,7 +81,7 @@ func (c *compiler) compileSettings() {
 	s.Drain, s.Method = word("drain", "") == "true", word("method", "auto")
 	s.Step, s.Sample = c.setting("step", positive, 0), c.setting("sample", positive, 0)
 	s.RTol = c.setting("rtol", domain{func(x float64) bool { return x >= 1e-15 && x < 1 }, "from 1e-15 to below 1"}, 1e-8)
-	s.ATol = c.setting("atol", domain{func(x float64) bool { return x == 0 || positive.holds(x) }, "0 or more, and finite"}, 1e-10)
+	s.ATol = c.absoluteTolerance()
 	s.Seed, s.Replications = uint64(c.setting("seed", wholeCount, 1)), int(c.setting("replications", wholeFrom1, 1))
 	s.Random, s.Calendar = word("random", "default"), word("calendar", "auto")
 	c.checkSettings(run)

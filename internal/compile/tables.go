@@ -180,3 +180,14 @@ func (c *compiler) lookUp(f *function, x *ir.Node) *ir.Node {
 	}
 	return c.graph.Call(f.host, false, x)
 }
+
+// tableSlope gives the slope of a table at x, which is continuous.
+func (c *compiler) tableSlope(t *table.Table, x *ir.Node) *ir.Node {
+	return c.graph.Call(c.newHost(&host{
+		stepwise: true,
+		bind: func(*Run) func([]float64) float64 {
+			return func(args []float64) float64 { return t.Piece(args[0]).Slope }
+		},
+		freeze: func(call, gate *ir.Node) *ir.Node { return c.read(c.newPieceSwitch(t, call, gate).slope) },
+	}), false, x)
+}

@@ -32,7 +32,7 @@ func (c *compiler) traitsOf(n *ir.Node) traits {
 	}
 	if c.traits[n.ID] == 0 {
 		found := c.findTraits(n) | known
-		if c.wide[n] {
+		if c.wide[n] || c.forgiven[n] != nil {
 			found |= needsFreezing
 		}
 		c.traits[n.ID] = found
@@ -75,7 +75,7 @@ func (c *compiler) findTraits(n *ir.Node) traits {
 	switch n.Op {
 	case ir.Less, ir.LessEq, ir.Sign, ir.Floor, ir.Ceil, ir.Round:
 		all = all&^glides | needsFreezing
-	case ir.Mod, ir.Equal, ir.NotEqual:
+	case ir.Mod, ir.Equal, ir.NotEqual, ir.Atan2:
 		all |= needsFreezing
 	}
 	if n.Op == ir.Abs || n.Op == ir.Min || n.Op == ir.Max || n.Op == ir.Exp || all&readsState == 0 {

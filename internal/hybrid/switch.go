@@ -16,6 +16,7 @@ type Kind uint8
 const (
 	Negative    Kind = iota // guard < 0
 	NotPositive             // guard <= 0
+	Side                    // guard < 0, but it changes only when the guard is past 0 by more than rounding
 	Sign
 	Floor
 	Ceil
@@ -75,6 +76,14 @@ func (sw *Switch) follow(g float64) span {
 		}
 		sw.Value.Set(0)
 		return span{high: math.Inf(1), lowOpen: !strict}
+	case Side:
+		const slack = 0x1p-40
+		if g < 0 {
+			sw.Value.Set(1)
+			return span{low: math.Inf(-1), high: slack}
+		}
+		sw.Value.Set(0)
+		return span{low: -slack, high: math.Inf(1)}
 	case Piece:
 		piece := sw.Table.Piece(g)
 		sw.Value.Set(piece.Y)
