@@ -4,7 +4,7 @@ import (
 	"example.org/simpack/internal/ir"
 )
 
-// A brokenHistory is a delay's history with jumps or corners. It is written into the frozen form
+// A brokenHistory is a delay's history with jumps, corners or pulses. It is written into the frozen form
 // of the delay, so that they are found like any others.
 type brokenHistory struct {
 	origin, shift cell          // see hybrid.Past
@@ -15,7 +15,8 @@ type brokenHistory struct {
 func (c *compiler) findBreaks(d *delay) *brokenHistory {
 	hasBreak := func(n *ir.Node) bool {
 		t := c.traitsOf(n)
-		return t&readsTime != 0 && (t&needsFreezing != 0 || n.Op == ir.Abs || n.Op == ir.Min || n.Op == ir.Max)
+		isPulse := n.Op == ir.Exp && c.traitsOf(n.Args[0])&curved != 0
+		return t&readsTime != 0 && (t&needsFreezing != 0 || isPulse || n.Op == ir.Abs || n.Op == ir.Min || n.Op == ir.Max)
 	}
 	changesLater := func(n *ir.Node) bool { return n.Op == ir.Call && (c.delayOf(n) != nil || c.hosts[n.Index].volatile) }
 	if !d.timed || find(d.history.node, hasBreak) == nil || find(d.history.node, changesLater) != nil {

@@ -30,7 +30,7 @@ func (c *compiler) hazard(at *site, text *spec.Node) *hazard {
 			return
 		}
 		h.on, h.budget = c.newCell(at.scope, at.name), c.newCell(at.scope, at.name)
-		h.total = c.newCell(at.scope, "the integral of "+at.name)
+		h.total = c.newCell(at.scope, at.name+"'s integral")
 		c.cells[h.total].continuous = true
 		g, on := c.graph, c.read(h.on)
 		c.move(h.total, motion{g.Apply(ir.If, on, rate, g.Const(0)), on})

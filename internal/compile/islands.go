@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"example.org/simpack/internal/ir"
 	"example.org/simpack/internal/kernel"
 )
@@ -28,6 +30,7 @@ type islandPlan struct {
 	leaders  []cell // one of each island that it follows
 
 	kernel *kernel.Kernel
+	forced bool // see ode.System
 	moving *code
 	inputs []cell // of the kernel and of moving
 	clocks []*switchPlan
@@ -153,7 +156,9 @@ func (c *compiler) compileIsland(is *islandPlan) {
 			movesWhile(c.isActive(d.scope))
 		}
 	}
-	spec.Guards = append(spec.Guards, c.kinks(spec)...)
+	line := c.newTimeline(spec)
+	is.forced = slices.ContainsFunc(spec.Derivatives, line.curves)
+	spec.Guards = append(spec.Guards, c.kinks(spec, line)...)
 	is.kernel, is.moving = c.kernels.Compile(spec), c.code(moving)
 	for _, index := range is.kernel.Inputs {
 		is.inputs = append(is.inputs, cell(index))

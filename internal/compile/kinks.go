@@ -10,11 +10,11 @@ import (
 
 // kinks gives guards for the corners of an island's functions, and for landmarks on its smooth pulses.
 // No step passes over their zeros, so a narrow feature is seen however quiet the run was before it.
-func (c *compiler) kinks(spec kernel.Spec) []*ir.Node {
+func (c *compiler) kinks(spec kernel.Spec, line *timeline) []*ir.Node {
 	roots := slices.Concat(spec.Derivatives, spec.Guards, spec.Gauges, spec.Delayed)
 	guarded := map[*ir.Node]bool{}
 	walk(spec.Guards, func(n *ir.Node) { guarded[n] = c.traitsOf(n)&curved != 0 })
-	roots = slices.DeleteFunc(roots, func(n *ir.Node) bool { return c.traitsOf(n)&mayKink == 0 && !guarded[n] })
+	roots = slices.DeleteFunc(roots, func(n *ir.Node) bool { return c.traitsOf(n)&mayKink == 0 && !guarded[n] && !line.curves(n) })
 	nodes, humped := []*ir.Node(nil), map[*ir.Node]bool{}
 	walk(roots, func(n *ir.Node) {
 		if c.traitsOf(n).continuous() {
@@ -29,7 +29,7 @@ func (c *compiler) kinks(spec kernel.Spec) []*ir.Node {
 	var guards []*ir.Node
 	seen := map[*ir.Node]bool{}
 	for _, n := range nodes {
-		guard := c.landmark(n, uses[n].divides, guarded[n], humped)
+		guard := c.landmark(n, uses[n].divides, guarded[n], humped, line)
 		if guard == nil || !c.traitsOf(guard).continuous() {
 			continue
 		}
@@ -84,7 +84,7 @@ func (c *compiler) isHump(n *ir.Node) bool {
 }
 
 // landmark returns the guard that a node calls for, or nil.
-func (c *compiler) landmark(n *ir.Node, divides, inGuard bool, humped map[*ir.Node]bool) *ir.Node {
+func (c *compiler) landmark(n *ir.Node, divides, inGuard bool, humped map[*ir.Node]bool, line *timeline) *ir.Node {
 	const foot = 20 // a pulse is taken to begin at exp(-foot) of its height
 	g := c.graph
 	switch {
@@ -94,10 +94,12 @@ func (c *compiler) landmark(n *ir.Node, divides, inGuard bool, humped map[*ir.No
 		return nil
 	case n.Op == ir.Min, n.Op == ir.Max:
 		return g.Apply(ir.Sub, n.Args[0], n.Args[1])
-	case n.Op == ir.Exp && humped[n.Args[0]]:
+	case n.Op == ir.Exp && (humped[n.Args[0]] || !divides && line.follows(n)):
 		return g.Apply(ir.Add, n.Args[0], g.Const(foot))
-	case c.traitsOf(n)&readsState != 0 && !inGuard:
-		// In an equation, the shapes below are common functions of a state, and seldom pulses then.
+	case n.Op == ir.Pow && n.Args[0].Op == ir.Const && n.Args[0].Value > 0 && (humped[n.Args[1]] || line.follows(n)):
+		return g.Apply(ir.Add, g.Apply(ir.Mul, n.Args[1], g.Apply(ir.Log, n.Args[0])), g.Const(foot))
+	case c.traitsOf(n)&readsState != 0 && !inGuard && !line.follows(n):
+		// The shapes below are common functions of a state, and seldom pulses unless it stands in for time, or in a guard.
 		return nil
 	case n.Op == ir.Tanh, n.Op == ir.Erf, n.Op == ir.Atan, n.Op == ir.Cosh, n.Op == ir.Exp && divides:
 		return n.Args[0]

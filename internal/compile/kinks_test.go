@@ -2,6 +2,7 @@ package compile_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 )
 
@@ -44,4 +45,46 @@ func TestSpikesInAGuardAreSeen(t *testing.T) {
 				"events: {when: " + spike + ", do: n += 1}\nrun: {until: 10, method: " + method + "}"})
 		}
 	}
+}
+
+func TestPulsesAreSeenWhereverTheyAreRead(t *testing.T) {
+	shapes := map[string]float64{
+		"exp(-U^2)": math.Sqrt(math.Pi), "10^(-U^2)": math.Sqrt(math.Pi / math.Ln10), "max(0, 1 - U^2)": 4.0 / 3, "erf(U) - erf(U - 1)": 2,
+		"if(U > 0, U*exp(-U), 0)": 1, "max(U, 0)^2*exp(-max(U, 0))": 2, "1/(1 + U^2)^2": math.Pi / 2,
+	}
+	readers := map[string]string{
+		"directly":             "y' = u",
+		"later":                "y' = delay(u, 211.3)",
+		"filtered and later":   "z' = 1e3*(u - z); y' = delay(z, 211.3)",
+		"beside a large state": "z' = 1e6 + 0*y; y' = u",
+	}
+	for shape, area := range shapes {
+		for name, reader := range readers {
+			for _, clock := range []string{"t", "x"} {
+				pulse := strings.ReplaceAll(shape, "U", "(1e3*("+clock+" - 377.7))")
+				try(t, trial{name: shape + " of " + clock + " " + name, want: values{"y": area, "mean": area / 2000}, within: 2e-5, model: `
+vars: {x: 0, y: 0, z: 0}
+equations: |
+  x' = 1; u = 1e3*(` + pulse + `)
+  ` + reader + `
+measures: {mean: u.mean}
+run: {until: 2000}`})
+			}
+		}
+	}
+}
+
+func TestPulsesThatALongStepWouldHide(t *testing.T) {
+	peaked := 1.0 // the mean of cos^400
+	for k := 2.0; k <= 400; k += 2 {
+		peaked *= (k - 1) / k
+	}
+	try(t,
+		trial{name: "in step with the stages", want: values{"y": 45}, within: 1e-5,
+			model: "vars: {y: 0}\nequations: y' = if(t >= 500, sin(2*pi*t)^2, 0)\nrun: {until: 590}"},
+		trial{name: "from one foot to the other", want: values{"y": 100 * math.Pi * peaked}, within: 1e-5,
+			model: "vars: {y: 0}\nequations: y' = ((1 + cos(t))/2)^200\nrun: {start: pi, until: 101*pi}"},
+		trial{name: "in a history", want: values{"y": math.Sqrt(math.Pi)},
+			model: "vars: {y: 0, x: 0}\nhistory: {x: 100*exp(-(100*(t + 10))^2)}\nequations: y' = delay(x, 500)\nrun: {until: 1000}"},
+	)
 }

@@ -94,6 +94,7 @@ func (l *layer) makeSwitch(sw *switchPlan) hybrid.Switch {
 func (l *layer) fillIsland(is *hybrid.Island, p *islandPlan) {
 	r, instance := l.run, l.run.instantiate(p.kernel)
 	is.System, is.Inputs = &instance.System, l.vars(p.inputs)
+	is.System.Forced = p.forced
 	is.Load = func() {
 		for i := range instance.In {
 			instance.In[i] = is.Inputs[i].Get()

@@ -126,3 +126,8 @@ func TestNoBallWithDragFallsThroughARaisedFloor(t *testing.T) {
 		}
 	}
 }
+
+func TestASpikeQuickerThanTheClockIsReset(t *testing.T) {
+	try(t, trial{want: values{"n": 10, "v": math.Ln2}, within: 1e-6,
+		model: "vars: {v: 0, n: 0}\nequations: v' = exp(v)\nevents: {when: v >= 30, do: v = 0; n += 1}\nrun: {until: 10.5}"})
+}

@@ -78,7 +78,7 @@ func (c *compiler) findTraits(n *ir.Node) traits {
 	case ir.Mod, ir.Equal, ir.NotEqual, ir.Atan2:
 		all |= needsFreezing
 	}
-	if n.Op == ir.Abs || n.Op == ir.Min || n.Op == ir.Max || n.Op == ir.Exp || all&readsState == 0 {
+	if n.Op == ir.Abs || n.Op == ir.Min || n.Op == ir.Max || n.Op == ir.Exp || n.Op == ir.Pow && n.Args[0].Op == ir.Const || all&readsState == 0 {
 		all |= mayKink
 	}
 	return all | curved

@@ -250,6 +250,9 @@ func (s *Solver) finishDelays() {
 	}
 	copy(p.start, p.ends)
 	order := math.MaxInt
+	if s.cornered { // a kink may be the foot of a pulse, which those who read the record must not step over
+		order = 1
+	}
 	for i, d := range p.delays {
 		if !d.recording {
 			continue
@@ -273,7 +276,7 @@ func (s *Solver) finishDelays() {
 		p.stalls = 0
 	}
 	s.takeValues(order + 1)
-	s.fresh = true
+	s.fresh, s.cornered = true, true
 	if order > 0 {
 		return
 	}

@@ -80,17 +80,38 @@ func (s *Solver) beginGuards() {
 
 // spareRestingKinks lets a guard that rests on its kink, within the tolerance, wander across it.
 func (s *Solver) spareRestingKinks() {
-	w, band := &s.watch, 0.0
+	w, widest, shaken := &s.watch, 0.0, false
 	for i := range w.bounds {
-		if b := &w.bounds[i]; b.Kink {
-			if band == 0 {
-				band = 10 * s.tolerance(largest(s.y0))
-			}
-			if math.Abs(w.g0[i]) <= band && math.Abs(w.g1[i]) <= band {
-				b.Low, b.High, w.loose = min(b.Low, -band), max(b.High, band), true
-			}
+		b := &w.bounds[i]
+		if !b.Kink {
+			continue
+		}
+		if widest == 0 {
+			widest = 10 * s.tolerance(largest(s.y0))
+		}
+		far := max(math.Abs(w.g0[i]), math.Abs(w.g1[i]))
+		if !(far <= widest) || far == 0 {
+			continue
+		}
+		if !shaken {
+			s.shakeGuards(w.gm)
+			shaken = true
+		}
+		// A large state that the guard does not read is no reason to spare it.
+		if band := min(widest, 100*math.Abs(w.gm[i]-w.g0[i])); far <= band {
+			b.Low, b.High, w.loose = min(b.Low, -band), max(b.High, band), true
 		}
 	}
+}
+
+// shakeGuards evaluates the guards at the start of the step, with each state off by about its
+// tolerance, and no two alike.
+func (s *Solver) shakeGuards(g []float64) {
+	for i, y := range s.y0 {
+		_, share := math.Modf(0.618034 * float64(i))
+		s.work[i] = y + float64((0.5+share)*s.tolerance(y))
+	}
+	s.system.Guard(s.from, s.work, g)
 }
 
 // scale is the size of the numbers that guards and gauges are likely to be made from.
@@ -153,16 +174,17 @@ func (s *Solver) search(mayRedo bool) float64 {
 			return short
 		}
 	}
-	if mayRedo && fraction > 1e-6 && fraction < 1-1e-6 && s.took != Euler {
-		if (w.kinkOutside(w.gb) || w.kinkOutside(w.g1)) && !w.withinRounding(largest(s.y0)) {
+	if mayRedo && fraction < 1-1e-6 && s.took != Euler {
+		if (w.kinkOutside(w.gb) || w.kinkOutside(w.g1)) && (fraction > 1e-6 && !w.withinRounding(largest(s.y0)) || s.leftAndReturned(t)) {
 			return t
 		}
-		if !s.method.Fixed() && s.doubtful() {
+		if fraction > 1e-6 && !s.method.Fixed() && s.doubtful() {
 			s.h = min(s.h, 2*(t-s.from))
 			return t
 		}
 	}
 	s.cut(t)
+	s.cornered = w.kinkOutside(w.gb)
 	w.listCrossed()
 	if w.stalls++; len(w.crossed) > 0 || fraction > 1e-3 && !s.tiny(t-s.from) {
 		w.stalls = 0
@@ -198,6 +220,15 @@ func (s *Solver) tiny(length float64) bool {
 func (w *watch) withinRounding(size float64) bool {
 	guard, edge := w.earliest()
 	return math.Abs(w.g0[guard]-edge) <= 8*w.jump && w.jump <= 0x1p-48*size
+}
+
+// leftAndReturned reports whether the kink located at t was well clear of its edge on the way, though it
+// may have begun on it. Then a whole pulse lies between, however small a part of the step that is.
+func (s *Solver) leftAndReturned(t float64) bool {
+	w := &s.watch
+	guard, edge := w.earliest()
+	s.guardsAt(s.from+(t-s.from)/2, w.gm)
+	return w.bounds[guard].Kink && math.Abs(w.gm[guard]-edge) > 1024*(math.Abs(w.g0[guard]-edge)+w.jump)
 }
 
 // shareBeforeKink estimates the fraction of the step that lies before any kink that is passed at its end.

@@ -23,6 +23,7 @@ type Solver struct {
 	started   bool
 	fresh     bool    // the slope and the guards at t are yet to be evaluated
 	restarted bool    // no step has been taken since Restart
+	cornered  bool    // the last step ended at a kink or a break, or there has been a Restart since
 	allowed   float64 // the size that the last step could have had
 	h         float64 // the size of the next adaptive step, or 0 before the first
 
@@ -124,7 +125,7 @@ func (s *Solver) Restart(t float64, y []float64) {
 	}
 	copy(s.y, y)
 	s.from, s.t = t, t
-	s.fresh, s.restarted, s.failure, s.plain = true, true, nil, 0
+	s.fresh, s.restarted, s.cornered, s.failure, s.plain = true, true, true, nil, 0
 	s.watch.restart()
 	if s.past != nil {
 		s.restartDelays()

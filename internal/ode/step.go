@@ -27,6 +27,10 @@ func (s *Solver) step(stop float64) *Failure {
 		return nil
 	}
 	stop = min(stop, endOfTime)
+	if s.cornered && s.system.Forced && !s.method.Fixed() {
+		s.probe(stop)
+	}
+	s.cornered = false
 	for redone := 0; ; redone++ {
 		if failure := s.advance(stop); failure != nil {
 			return s.stay(failure)

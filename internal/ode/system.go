@@ -47,6 +47,10 @@ type System struct {
 	N      int // may be 0, for guards and gauges of time alone
 	Derive func(t float64, y, dy []float64)
 
+	// Forced says that the derivatives follow a curve in time that no state's error need give away.
+	// The first step after a Restart or a corner then probes for a pulse that begins there.
+	Forced bool
+
 	Guards int
 	Guard  func(t float64, y, g []float64)
 	// GuardStates may give, for each guard that is a threshold a*y[i] + b, its i, and -1 for the others.

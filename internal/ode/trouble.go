@@ -91,10 +91,8 @@ func (s *Solver) stuck(h float64) bool {
 // beyond it. Euler's method does not look, and over so short a step it is exact enough.
 func (s *Solver) lastResort(h, stop float64, result outcome) *Failure {
 	failure := s.diagnose(h, result)
-	if failure.Kind == BlowUp {
-		return failure
-	}
-	landed := result == undefined && s.land()
+	blowsUp := failure.Kind == BlowUp // it may yet meet a guard that resets it, as a neuron's spike does
+	landed := result == undefined && !blowsUp && s.land()
 	s.derive(s.from, s.y0, s.k[0])
 	for range 8 {
 		end := min(s.from+h, stop)
@@ -103,7 +101,7 @@ func (s *Solver) lastResort(h, stop float64, result outcome) *Failure {
 		if notFinite(s.y) >= 0 {
 			break
 		}
-		if landed || end == stop && s.span <= 4*Resolution*math.Abs(end) || s.system.Guards > 0 && s.outsideAtEnd() {
+		if landed || !blowsUp && end == stop && s.span <= 4*Resolution*math.Abs(end) || s.system.Guards > 0 && s.outsideAtEnd() {
 			s.fresh, s.plain, s.trouble.count = true, 0, 0
 			return nil
 		}
