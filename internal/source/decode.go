@@ -21,8 +21,8 @@ const (
 // Decode turns a file into UTF-8 with "\n" line ends and composed accents. It reads UTF-8, UTF-16 and UTF-32,
 // and takes a file that is none of these as Windows-1252. The error is an Error.
 func Decode(file string, data []byte) (string, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
-		return "", Errorf(Pos{file, 1, 1}, "this is a workbook, document or archive, not plain text; save it as text or CSV")
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) || bytes.HasPrefix(data, []byte(`{\rtf`)) {
+		return "", Errorf(Pos{file, 1, 1}, "this is a workbook, document or archive, not plain text; save it as plain text or CSV")
 	}
 	text := string(data)
 	wide := wideEncoding(data)

@@ -1,29 +1,24 @@
 package source
 
-import (
-	"fmt"
-	"strings"
-)
+import "strings"
 
 // Hint gives `; did you mean "x"?` if word looks like a slip for one of known, and otherwise "".
-func Hint(word string, known []string) string {
-	if best := Closest(word, known); best != "" {
-		return fmt.Sprintf("; did you mean %q?", best)
-	}
-	return ""
-}
+func Hint(word string, known []string) string { return Synonyms(nil).Hint(word, known) }
+
+// fold drops the difference of case, and that between the two forms of µ, φ and the like.
+func fold(word string) []rune { return []rune(strings.ToLower(strings.ToUpper(word))) }
 
 // Closest gives the member of known that word is probably a slip for, or "".
 // Of equally near ones it takes the first in alphabetical order, so the order of known does not matter.
 func Closest(word string, known []string) string {
 	const longest = 100
-	typed := []rune(strings.ToLower(word))
+	typed := fold(word)
 	if len(typed) > longest {
 		return ""
 	}
 	best, least := "", 0
 	for _, candidate := range known {
-		meant := []rune(strings.ToLower(candidate))
+		meant := fold(candidate)
 		allowed := min(max(len(typed), len(meant))/3, 3)
 		if len(typed) == 2 && len(meant) == 2 && typed[0] == meant[1] && typed[1] == meant[0] {
 			allowed = 1

@@ -52,32 +52,62 @@ plots:
 
 // In each, § stands where the one error must point.
 var shapeFaults = map[string]string{
-	"§parms: {a: 1}":                                     `did you mean "params"`,
-	"§until: 5":                                          `it belongs under "run"`,
-	"vars: §[a, b]":                                      "must be a mapping",
-	"vars: §x = 1":                                       "with a colon",
-	"vars: {§x: }":                                       "has no value",
-	"run: {method: §stif}":                               `did you mean "stiff"`,
-	"events: [§{do: x = 1}]":                             `needs "when"`,
-	"events: [{at: 1, §every: 2, do: x = 1}]":            "cannot have both",
-	"events: [{at: 1, §first: 2, do: x = 1}]":            "goes only with",
-	"network: {q: {type: server, §servce: 1}}":           `did you mean "service"`,
-	"network: {q: {type: §sever, service: 1}}":           `did you mean "server"`,
-	"network: {§q: {service: 1}}":                        `"type: server"`,
-	"network: {q: {§kind: sink}}":                        `did you mean "type"`,
-	"network: {q: {type: sink, §room: 1}}":               "it belongs to type server",
-	"tables: {f: {points: [§[1, 2, 3]]}}":                "has 3 items",
-	"fsa: {states: {a: {§to: b}}}":                       "transitions",
-	"fsa: {states: {a: }}\n§markov: {states: {a: }}":     "cannot have both",
-	"parts: {p: {§run: {until: 1}}}":                     "top level",
-	"parts: {p: {use: p.yaml, §vars: {x: 1}}}":           "cannot have both",
-	"plots: [{y: x, title: Up, §down}]":                  "needs quotes",
-	"petri: {transitions: {f: {rate: 1, §servers: 2 }}}": `goes only with "duration"`,
+	"§parms: {a: 1}":                                                     `did you mean "params"`,
+	"§until: 5":                                                          `it belongs under "run"`,
+	"vars: §[a, b]":                                                      "must be a mapping",
+	"vars: §x = 1":                                                       "with a colon",
+	"vars: {§x: }":                                                       "has no value",
+	"run: {method: §stif}":                                               `did you mean "stiff"`,
+	"events: [§{do: x = 1}]":                                             `needs "when"`,
+	"events: [{at: 1, §every: 2, do: x = 1}]":                            "cannot have both",
+	"events: [{at: 1, §first: 2, do: x = 1}]":                            "goes only with",
+	"network: {q: {type: server, §servce: 1}}":                           `did you mean "service"`,
+	"network: {q: {type: §sever, service: 1}}":                           `did you mean "server"`,
+	"network: {§q: {service: 1}}":                                        `"type: server"`,
+	"network: {q: {§kind: sink}}":                                        `did you mean "type"`,
+	"network: {q: {type: sink, §room: 1}}":                               "it belongs to type server",
+	"tables: {f: {points: [§[1, 2, 3]]}}":                                "has 3 items",
+	"fsa: {states: {a: {§to: b}}}":                                       "transitions",
+	"fsa: {states: {a: }}\n§markov: {states: {a: }}":                     "cannot have both",
+	"parts: {p: {§run: {until: 1}}}":                                     "top level",
+	"parts: {p: {use: p.yaml, §vars: {x: 1}}}":                           "cannot have both",
+	"§variables: {x: 1}":                                                 `did you mean "vars"`,
+	"run: {§t_end: 1}":                                                   `did you mean "until"`,
+	"run: {method: §ode45}":                                              `did you mean "rk45"`,
+	"run: §10":                                                           "as in {until: 100}",
+	"resources: {doctor: §2}":                                            "as in {capacity: 2}",
+	"events: [{when: x > 1, §then: x = 0}]":                              `did you mean "do"`,
+	"events:\n  §dose: {at: 1, do: x = 1}":                               "write a list",
+	"§model:\n  vars: {x: 1}":                                            "no key around them",
+	"vars:\n§x: 1":                                                       `part of "vars"`,
+	"vars:\n  x: 1\n  §run: {until: 1}":                                  `"run" is indented under "vars"`,
+	"run:\n  until: 1\n  §measures: {a: 1}":                              "other keys of the model",
+	"fsa:\n  states:\n    a:\n    §enter: x = 1":                         `lines up with "a"`,
+	"fsa:\n  states:\n    a:\n    §initial: a":                           "other keys of a state machine",
+	"network:\n  a:\n    type: sink\n    §b: {type: server, service: 1}": `line up with "a"`,
+	"network: {a: {to: [§{b: 1}]}}":                                      "write one mapping",
+	"signals: §{a, b}":                                                   "a list goes in [...]",
+	"plots: [{y: x, title: Up, §down}]":                                  "needs quotes",
+	"petri: {transitions: {f: {rate: 1, §servers: 2 }}}":                 `goes only with "duration"`,
 }
 
 func TestShapeFaults(t *testing.T) {
 	for marked, want := range shapeFaults {
 		expectOne(t, marked, want, func(text string, errs *source.Errors) { Check(mustParse(t, text), errs) })
+	}
+}
+
+func TestEquationsUnderVars(t *testing.T) {
+	expectOne(t, "vars:\n  x: 1\n  §equations: x' = -x", `is indented under "vars"`, func(text string, errs *source.Errors) {
+		Check(mustParse(t, text), errs)
+	})
+}
+
+func TestNamesOutliveTheirFaults(t *testing.T) {
+	root := mustParse(t, "constants: {k: 2}\nvars: [x, {y: 3}]")
+	Check(root, new(source.Errors))
+	if got, want := show(root), "{params:{k:<2>} vars:{x:<1> y:<3>}}"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

@@ -49,7 +49,10 @@ func transitionRecord() *record {
 		},
 		required:   []string{"to"},
 		exactlyOne: [][]string{{"when", "on", "after", "rate"}},
-		advice:     map[string]string{"at": `write "after" for a time in the state, or "when: t >= ..."`},
+		advice: map[string]string{
+			"at":   `write "after" for a time in the state, or "when: t >= ..."`,
+			"from": "a transition is written in the state that it leaves",
+		},
 	}
 }
 

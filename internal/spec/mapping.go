@@ -88,7 +88,7 @@ func (r *reader) refusePiece(n, key *Node) bool {
 	case colon:
 		r.errs.Add(key.Pos, "a space must follow the colon: %s: %s", name, rest)
 	case endsInDigit(before) && key.Text != "" && endsInDigit(key.Text[:1]):
-		r.errs.Add(key.Pos, "a comma cuts the number %s,%s in two; a number takes a decimal point and no commas", source.Excerpt(before), piece)
+		r.errs.Add(key.Pos, "a comma cuts the number %s,%s in two; a number takes a decimal point and no commas, and a list goes in [...]", source.Excerpt(before), piece)
 	case before != "":
 		r.errs.Add(key.Pos, "%q has no key; inside {...} a comma ends the value, so put ; between actions and quotes around text", piece)
 	default:

@@ -27,7 +27,6 @@ func nodeTypes() *typed {
 	t.add("delay", "Holds any number of tokens for a time.", record{
 		keys:       append([]key{{"duration", expression, "How long a token stays."}}, serviceKeys()...),
 		exactlyOne: [][]string{{"duration", "until"}},
-		advice:     map[string]string{"service": `did you mean "duration"?`},
 	})
 	t.add("seize", "Queues tokens for a resource.", record{
 		keys: append([]key{
@@ -89,8 +88,9 @@ func serverRecord() record {
 		}, serviceKeys(), queueKeys()),
 		exactlyOne: [][]string{{"service", "until"}},
 		advice: map[string]string{
-			"duration": `did you mean "service"?`,
 			"capacity": `write "servers" for how many it serves at once, or "room" for how many may wait`,
+			"rate":     `write "service: exponential(1/rate)"`,
+			"resource": `a server has its own "servers"; to share a resource, use a seize, a delay and a release`,
 		},
 	}
 }
@@ -126,7 +126,7 @@ func overtakeKey() key {
 }
 
 func resourceRecord() *record {
-	return &record{what: "a resource", keys: []key{
+	return &record{what: "a resource", example: "{capacity: 2}", keys: []key{
 		{"capacity", expression, "How much there is; 1 by default. It may vary."},
 		{"serve", append(choice{"priority"}, pickRules()...), "How to choose among the seize nodes that wait."},
 		{"queues", oneOrMore(name), "The seize nodes in the order that serve sees them; as written by default."},

@@ -35,6 +35,7 @@ type Node struct {
 	Comment, LineComment string
 
 	marks   []mark // where the bytes of Text are in the file
+	flow    bool   // a mapping in {...}, where indentation means nothing
 	noColon bool   // a key in {...} with no colon, often the tail of a value cut at a comma
 }
 

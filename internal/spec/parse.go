@@ -115,7 +115,7 @@ func (r *reader) convert(y *yaml.Node) *Node {
 			n.Items = append(n.Items, r.convert(item))
 		}
 	case yaml.MappingNode:
-		n.Kind = Map
+		n.Kind, n.flow = Map, y.Style&yaml.FlowStyle != 0
 		r.entries(n, y)
 	default:
 		r.scalar(n, y, start)

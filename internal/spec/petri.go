@@ -29,6 +29,5 @@ func petriTransitionRecord() *record {
 		},
 		atMostOne: [][]string{{"rate", "duration"}},
 		needs:     map[string]string{"servers": "duration"},
-		advice:    map[string]string{"delay": `did you mean "duration"?`, "when": `did you mean "if"?`},
 	}
 }

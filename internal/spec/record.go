@@ -18,6 +18,7 @@ type key struct {
 // A record is a mapping with fixed keys.
 type record struct {
 	what       string // "an event"
+	example    string // for one who writes a bare value in its place
 	keys       []key
 	required   []string
 	exactlyOne [][]string // of each group, one key must be there
@@ -65,16 +66,21 @@ func (r *record) mend(n *Node, at place) bool {
 	var kept []Entry
 	var faulty []string // keys whose values are reported, and so are not reported again as missing
 	stray := false      // an unknown key may be the missing one under another name
+	var hollow *Node    // the last known key, if it has nothing under it
+	within := &enclosure{r, at.within}
 	for _, entry := range n.Entries {
 		s, inner := r.shapeOf(entry.Key.Text), at.under(entry.Key)
-		if s == nil {
-			if s = r.unknown(n, entry.Key, at); s == nil {
+		if inner.within = within; s == nil {
+			if s = r.unknown(n, entry, hollow, at); s == nil {
 				stray = true
 				continue
 			}
 			if !s.takes(entry.Value.Kind) {
-				inner.errs = new(source.Errors) // the guess was wrong; one error will do
+				inner = inner.muted() // the guess was wrong; one error will do
 			}
+		}
+		if hollow = nil; entry.Value.Kind == Null && s.takes(Map) {
+			hollow = entry.Key
 		}
 		if check(s, entry.Value, inner) {
 			kept = append(kept, entry)
@@ -91,29 +97,32 @@ func (r *record) mend(n *Node, at place) bool {
 	}
 	r.dropOrphans(n, stray || len(faulty) > 0, at)
 	if stray || len(faulty) > 0 {
-		at.errs = new(source.Errors)
+		at = at.muted()
 	}
 	return usable && (r.rule == nil || r.rule(n, at))
 }
 
 // unknown reports a key that is not in the table. If it is a slip for one that could stand in its place,
 // unknown renames it and gives that key's shape.
-func (r *record) unknown(n, k *Node, at place) shape {
+func (r *record) unknown(n *Node, entry Entry, hollow *Node, at place) shape {
+	k := entry.Key
 	report := func(advice string) {
 		at.errs.Add(k.Pos, "unknown key %q in %s%s", source.Excerpt(k.Text), r.what, advice)
 	}
-	meant := source.Closest(k.Text, r.names())
+	meant, layout := otherKeys().Closest(k.Text, r.names()), r.layoutAdvice(n, entry, hollow, at)
 	switch {
 	case r.advice[k.Text] != "":
 		report("; " + r.advice[k.Text])
-	case r.owners[k.Text] != nil && source.Closest(k.Text, r.names()) == "":
+	case r.owners[k.Text] != nil && meant == "":
 		report("; it belongs to type " + joinWords(r.owners[k.Text], "or"))
 	case k.noColon:
-		report("; inside {...} a comma ends the value, so text that holds one needs quotes")
+		report("; inside {...} a comma ends the value, so a list needs [...], and text that holds one needs quotes")
+	case layout != "" && source.Closest(k.Text, r.names()) == "":
+		report(layout)
 	case meant == "":
 		report(r.offer(n))
 	default:
-		report(source.Hint(k.Text, r.names()))
+		report(otherKeys().Hint(k.Text, r.names()))
 		if !n.Has(meant) && r.rival(n, meant) == "" {
 			k.Text = meant
 			return r.shapeOf(meant)

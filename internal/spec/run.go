@@ -12,7 +12,8 @@ func topLevelKeys() []key {
 
 func runRecord() *record {
 	return &record{
-		what: "the run settings",
+		what:    "the run settings",
+		example: "{until: 100}",
 		keys: []key{
 			{"start", expression, "The time at which the run starts; 0 by default."},
 			{"until", expression, "The time at which the run ends; what is due then still happens."},
@@ -31,18 +32,13 @@ func runRecord() *record {
 			{"random", choice{"default", "smpl", "lcgrand"}, "The generator; the last two reproduce published runs."},
 			{"calendar", choice{"auto", "linked", "heap", "calendar"}, "The kind of event list; it never changes a result."},
 		},
-		advice: map[string]string{
-			"end":      `did you mean "until"?`,
-			"duration": `did you mean "until"?`,
-			"dt":       `did you mean "step"?`,
-			"solver":   `did you mean "method"?`,
-		},
 	}
 }
 
 func panelRecord() *record {
 	return &record{
-		what: "a plot",
+		what:    "a plot",
+		example: "{y: x}",
 		keys: []key{
 			{"y", oneOrMore(expression), "What to draw as curves."},
 			{"x", expression, "What goes along the bottom; time by default."},

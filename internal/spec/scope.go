@@ -48,14 +48,10 @@ func sections(part, state, markovState *record) []key {
 // scope makes the record of a scope that has some keys of its own.
 func scope(what string, sections, own []key) record {
 	advice := map[string]string{
-		"parameters": `did you mean "params"?`,
-		"constants":  `did you mean "params"?`,
-		"variables":  `did you mean "vars"?`,
-		"title":      `did you mean "name"?`,
-		"states":     `it belongs under "fsa" or "markov"`,
-		"places":     `it belongs under "petri"`,
-		"use":        `it belongs in one of the "parts"`,
-		"copies":     `it belongs in one of the "parts"`,
+		"states": `it belongs under "fsa" or "markov"`,
+		"places": `it belongs under "petri"`,
+		"use":    `it belongs in one of the "parts"`,
+		"copies": `it belongs in one of the "parts"`,
 	}
 	for _, k := range topLevelKeys() {
 		advice[k.name] = "it belongs at the top level"
@@ -69,6 +65,7 @@ func partRecord(sections []key) record {
 		{"with", mappingOf("names to expressions", expression), "Values for the part's params and inputs."},
 		{"copies", expression, "How many there are: name[1] to name[n], each knowing its index."},
 	})
+	r.example = "{use: tank.yaml}"
 	for _, section := range sections {
 		if section.shape != shape(text) {
 			r.atMostOne = append(r.atMostOne, []string{"use", section.name})
@@ -81,7 +78,8 @@ func tableRecord() *record {
 	point := list{item: expression, what: "a pair [x, y]", least: 2, most: 2}
 	points := list{item: point, what: "a list of pairs [x, y]", least: 1}
 	return &record{
-		what: "a table",
+		what:    "a table",
+		example: "{points: [[0, 1], [5, 2]]} or {file: data.csv}",
 		keys: []key{
 			{"points", points, "The pairs [x, y], in order of x."},
 			{"file", text, "A CSV file that holds the points, relative to this file."},
@@ -121,7 +119,10 @@ func eventRecord() *record {
 		required:   []string{"do"},
 		exactlyOne: [][]string{{"when", "at", "every", "rate", "on"}},
 		needs:      map[string]string{"first": "every"},
-		advice:     map[string]string{"after": `write "at" for a time, or "every" for a gap`},
+		advice: map[string]string{
+			"after": `write "at" for a time, or "every" for a gap`,
+			"until": `write "if: t <= ..." to end its firings`,
+		},
 	}
 }
 

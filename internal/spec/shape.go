@@ -20,7 +20,7 @@ import (
 // Check does not look at declared names or inside expressions.
 func Check(root *Node, errs *source.Errors) {
 	if root != nil {
-		check(newModel(), root, place{"the model", root.Pos, errs})
+		check(newModel(), root, place{label: "the model", pos: root.Pos, errs: errs})
 	}
 }
 
@@ -39,13 +39,25 @@ type shape interface {
 
 // A place is how messages speak of a value.
 type place struct {
-	label string
-	pos   source.Pos // of its key
-	errs  *source.Errors
+	label  string
+	pos    source.Pos // of its key
+	errs   *source.Errors
+	within *enclosure
+	listed bool // the value stands for a whole list
 }
 
 func (p place) under(key *Node) place {
-	return place{fmt.Sprintf("%q", source.Excerpt(key.Text)), key.Pos, p.errs}
+	return p.called(fmt.Sprintf("%q", source.Excerpt(key.Text)), key.Pos)
+}
+
+func (p place) called(label string, pos source.Pos) place {
+	return place{label: label, pos: pos, errs: p.errs, within: p.within}
+}
+
+// muted is for what follows from a fault that is already reported.
+func (p place) muted() place {
+	p.errs = new(source.Errors)
+	return p
 }
 
 func check(s shape, n *Node, at place) bool {
@@ -56,6 +68,10 @@ func check(s shape, n *Node, at place) bool {
 		at.errs.Add(n.Pos, "%s has no value; it must be %s", at.label, s)
 	default:
 		at.errs.Add(n.Pos, "%s must be %s, but is %s%s", at.label, s, found(n), shapeHint(s, n))
+	}
+	if m, ok := s.(named); ok && n.Kind == List {
+		unlist(n)
+		return m.mend(n, at.muted())
 	}
 	return false
 }
@@ -73,26 +89,14 @@ func found(n *Node) string {
 	return "empty"
 }
 
-func shapeHint(s shape, n *Node) string {
-	switch {
-	case n.Kind == Map && len(n.Entries) > 0 && s.takes(Scalar):
-		return "; YAML takes \": \" as the end of a key, so write = for a value and \"if condition then actions\" for a choice, or use quotes"
-	case n.Kind == List && s.takes(Map):
-		return "; write each entry as \"key: value\", with no \"- \""
-	case n.Kind == Scalar && s.takes(Map) && strings.Contains(n.Text, "="):
-		return "; write \"name: value\", with a colon"
-	case n.Kind == Scalar && s.takes(Map) && strings.Contains(n.Text, ":"):
-		return "; a space must follow the colon"
-	}
-	return ""
-}
-
 // A leaf is any scalar. Its value says what the scalar is for.
 type leaf string
 
 const (
 	expression leaf = "an expression"
 	condition  leaf = "a condition"
+	action     leaf = "an action"
+	equation   leaf = "an equation"
 	name       leaf = "a name"
 	nodeName   leaf = "a node"
 	placeName  leaf = "a place"
@@ -143,8 +147,8 @@ func (c choice) mend(n *Node, at place) bool {
 		return true
 	}
 	if !slices.Contains(c, word) {
-		meant := source.Closest(word, c)
-		at.errs.Add(n.Pos, "%s must be %s, not %q%s", at.label, c, source.Excerpt(word), source.Hint(word, c))
+		meant := otherWords().Closest(word, c)
+		at.errs.Add(n.Pos, "%s must be %s, not %q%s", at.label, c, source.Excerpt(word), otherWords().Hint(word, c))
 		if meant == "" || strings.Contains(meant, "(") {
 			return false
 		}
@@ -172,8 +176,8 @@ func several(item shape) list {
 	return list{item: item, what: item.String() + " or a list of them", bare: true}
 }
 
-func actions() list   { return several(leaf("an action")) }
-func equations() list { return several(leaf("an equation")) }
+func actions() list   { return several(action) }
+func equations() list { return several(equation) }
 
 func (l list) String() string { return l.what }
 
@@ -205,6 +209,7 @@ func (l list) mend(n *Node, at place) bool {
 		return false
 	}
 	if n.Kind != List {
+		at.listed = true
 		return l.item.mend(n, at)
 	}
 	label, count := "an item of "+strings.TrimPrefix(at.label, "an item of "), len(n.Items)
@@ -213,7 +218,7 @@ func (l list) mend(n *Node, at place) bool {
 			at.errs.Add(item.Pos, "%s is empty", label)
 			return true
 		}
-		return !check(l.item, item, place{label, item.Pos, at.errs})
+		return !check(l.item, item, at.called(label, item.Pos))
 	})
 	// Where the count matters, a shorter list would only lead to more errors.
 	return len(n.Items) == count || l.least == 0
@@ -244,7 +249,13 @@ func (m named) mend(n *Node, at place) bool {
 		at.errs.Add(n.Pos, "%s is empty; it must be %s", at.label, m)
 	}
 	kept := n.Entries[:0]
+	var above *Node
 	for _, entry := range n.Entries {
+		if fault := m.misplaced(entry, above, at); fault != "" && !n.flow {
+			at.errs.Add(entry.Key.Pos, "%s", fault)
+			continue
+		}
+		above = entry.Key
 		if !check(m.value, entry.Value, at.under(entry.Key)) {
 			entry.Value = m.value.standIn(entry.Value.Pos)
 		}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 
@@ -66,6 +67,9 @@ func (d *document) explain(s slip) (int, string) {
 	if tab := d.indentingTab(s.at); tab >= 0 && (s.is("tab character") || d.at(s.at) == '\t') {
 		return tab, "this line is indented with a tab, which YAML forbids; indent with spaces"
 	}
+	if at, message := d.explainLookalike(s); message != "" {
+		return at, message
+	}
 	switch first := d.at(s.context); {
 	case s.is("exceeded max depth"):
 		return s.at, "nesting is deeper than the limit of YAML"
@@ -101,6 +105,29 @@ func (d *document) explain(s slip) (int, string) {
 		return d.explainBlock(s)
 	}
 	return s.at, "this is not valid YAML: " + s.problem
+}
+
+var (
+	foreignComment = source.Pattern(`^(//|%|/\*|;)`)
+	falseItem      = source.Pattern(`^([−–—•] *|-)(\{|\pL+: )`)
+)
+
+// explainLookalike looks on the line of a slip, and on the one above, for what only looks like YAML's punctuation.
+func (d *document) explainLookalike(s slip) (int, string) {
+	start := d.lineStart(s.at)
+	for _, line := range []int{d.lineStart(d.lastVisible(start)), start} {
+		first := min(line+d.indentation(line), len(d.text))
+		text := string(d.text[first:d.lineEnd(first)])
+		switch wide := strings.IndexAny(text, "：，"); {
+		case foreignComment().MatchString(text):
+			return first, "a comment starts with #"
+		case falseItem().MatchString(text):
+			return first, `an item of a list starts with a plain hyphen and a space: "- "`
+		case wide >= 0 && !strings.ContainsAny(text[:wide], `#"`) && (line == start || !strings.Contains(text, ": ")):
+			return first + utf8.RuneCountInString(text[:wide]), `YAML needs a plain ": " or "," in place of this full-width one`
+		}
+	}
+	return 0, ""
 }
 
 // explainFlow explains a slip inside [...] or {...}.

@@ -50,7 +50,7 @@ func (t *typed) mend(n *Node, at place) bool {
 	t.respellType(n, at)
 	if entry := n.entry("type"); entry != nil {
 		label := fmt.Sprintf("the type of %s", at.label)
-		return check(choice(t.types), entry.Value, place{label, entry.Key.Pos, at.errs}) &&
+		return check(choice(t.types), entry.Value, at.called(label, entry.Key.Pos)) &&
 			t.records[entry.Value.Text].mend(n, at)
 	}
 	guess := t.guess(n)
@@ -61,7 +61,7 @@ func (t *typed) mend(n *Node, at place) bool {
 	case guess != t.fallback:
 		at.errs.Add(at.pos, "the %s %s has no \"type\"; its keys suggest \"type: %s\"", t.noun, at.label, guess)
 		n.Put("type", NewScalar(guess, n.Pos))
-		at.errs = new(source.Errors)
+		at = at.muted()
 	}
 	return t.records[guess].mend(n, at)
 }
