@@ -89,7 +89,7 @@ func (c *compiler) lowerConditional(at *site, a expr.Action) action {
 }
 
 func (c *compiler) lowerAssignment(at *site, a expr.Action) action {
-	sym, value := c.resolve(at, a.Target), c.lower(at, a.Value).node
+	sym, value := c.resolveAs(at, a.Target, "a variable"), c.lower(at, a.Value).node
 	if sym == nil {
 		return nil
 	}

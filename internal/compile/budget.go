@@ -24,6 +24,14 @@ func (c *compiler) spend(terms int) {
 	}
 }
 
+// foresee gives up at once if so many more terms would pass the limit.
+func (c *compiler) foresee(terms float64, pos source.Pos) {
+	if float64(c.spent)+terms > float64(c.options.Limits.Terms) {
+		c.latest = pos
+		panic(tooLarge{})
+	}
+}
+
 func (c *compiler) catchTooLarge() {
 	switch failure := recover(); failure {
 	case nil:

@@ -46,6 +46,7 @@ type compiler struct {
 	exactNames
 	overrides
 	endings
+	doubts
 	streams     map[string]int
 	streamCount int
 	initials    []*initial
@@ -67,6 +68,7 @@ func newCompiler(root *spec.Node, options Options) *compiler {
 		options: options, errs: options.Faults, graph: ir.NewGraph(),
 		globals: map[string]*symbol{}, streams: map[string]int{}, delayTerms: map[delayKey]term{},
 	}
+	c.doubts = doubts{map[*spec.Node]bool{}, map[*spec.Node]bool{}}
 	c.kernels.Backend = options.Backend
 	c.program = &Program{Name: root.Get("name").Str(), Description: root.Get("description").Str(), Root: root, compiler: c}
 	if c.program.Name == "" {
@@ -128,6 +130,7 @@ func (c *compiler) declareScope(sc *scope) {
 	c.declareParts(sc)
 	c.declareFSA(sc)
 	c.declareMarkov(sc)
+	c.doubtScope(sc)
 }
 
 // wire defers work until every name is declared.

@@ -33,7 +33,8 @@ func (c *compiler) constant(at *site, text *spec.Node, in domain, fallback float
 	fixed.drawless = "a constant"
 	n := c.number(&fixed, text)
 	if n.Op != ir.Const && !c.tainted(n) {
-		c.errorf(text.Pos, "%s must be constant, so it can use only numbers and params", at.name)
+		advice := map[string]string{"until": "; to end on a condition, write stop"}[at.name]
+		c.errorf(text.Pos, "%s must be constant, so it can use only numbers and params%s", at.name, advice)
 	}
 	if n.Op != ir.Const || !c.checkConstant(at, text, n, in) {
 		return fallback
@@ -44,6 +45,9 @@ func (c *compiler) constant(at *site, text *spec.Node, in domain, fallback float
 // checkConstant reports a value that is already known to be wrong.
 func (c *compiler) checkConstant(at *site, text *spec.Node, n *ir.Node, in domain) bool {
 	if n != nil && n.Op == ir.Const && !in.holds(n.Value) && !at.dead {
+		if in.holds(1<<53-1) && n.Value >= 1<<53 && whole(n.Value) {
+			in.what = "less; this is too large to be counted exactly"
+		}
 		c.errorf(text.Pos, "%s is %g, and must be %s", at.name, n.Value, in.what)
 		return false
 	}

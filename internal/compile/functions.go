@@ -2,13 +2,11 @@ package compile
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
 	"example.org/simpack/internal/expr"
 	"example.org/simpack/internal/ir"
-	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/variate"
 )
 
@@ -80,28 +78,6 @@ func builtin(name string) (ir.Op, bool) {
 		}
 	}
 	return 0, false
-}
-
-func (c *compiler) hintFunction(at *site, name string) string {
-	switch name {
-	case "ln":
-		return "; log is the natural logarithm"
-	case "pow":
-		return "; write x^y"
-	case "rand":
-		return `; did you mean "random"?`
-	}
-	if sym := at.scope.lookup(name); sym != nil {
-		return fmt.Sprintf("; %s is %s, so to multiply write %s*(...), and for a past value delay(%s, lag)", name, sym.kind, name, name)
-	}
-	known := slices.Concat(specialNames(), variate.Names(), slices.Collect(maps.Keys(c.options.Functions)))
-	for _, op := range builtinOps() {
-		known = append(known, op.String())
-	}
-	for sc := at.scope; sc != nil; sc = sc.outward() {
-		known = slices.AppendSeq(known, maps.Keys(sc.tables))
-	}
-	return source.Hint(name, known)
 }
 
 // takes checks the number of a call's arguments.

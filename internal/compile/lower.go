@@ -32,7 +32,11 @@ func (c *compiler) lowerCondition(at *site, e *expr.Expr) *ir.Node {
 	t := c.lower(at, e)
 	if !t.condition {
 		text := source.Excerpt(e.Text)
-		return c.fault(at.pos(e.Offset), "%s is a number, but a condition is needed; compare it, as in %s > 0", text, text).node
+		comparison := text + " > 0"
+		if e.Kind == expr.Number {
+			comparison = "t >= " + text
+		}
+		return c.fault(at.pos(e.Offset), "%s is a number, but a condition is needed; write a comparison, such as %s", text, comparison).node
 	}
 	return t.node
 }

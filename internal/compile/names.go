@@ -74,7 +74,10 @@ func (c *compiler) descend(at *site, owner *symbol, path []expr.Segment) *symbol
 	}
 	if sym == nil {
 		name, known := path[0].Name, memberNames(owner)
-		hint := source.Hint(name, known)
+		hint := otherNames().Hint(name, known)
+		if name == "median" && !slices.Contains(known, "p50") {
+			hint = "" // and not the mean
+		}
 		if hint == "" && len(known) > 0 && len(known) <= 20 {
 			hint = "; it has " + strings.Join(known, ", ")
 		}
@@ -131,54 +134,8 @@ func (c *compiler) reportUnknown(at *site, segment expr.Segment) {
 	case at.scope.table(name) != nil:
 		c.errorf(pos, "%s is a table; call it, as in %s(t)", name, name)
 	default:
-		c.errorf(pos, "unknown name %q%s", base, c.hintName(at.scope, base))
+		c.errorf(pos, "unknown name %q%s", base, c.hintValue(at, base))
 	}
-}
-
-func (c *compiler) hintName(from *scope, name string) string {
-	if c.errs.Len() > 200 {
-		return ""
-	}
-	var known []string
-	outermost := from
-	for sc := from; sc != nil; sc = sc.outward() {
-		known, outermost = slices.AppendSeq(known, maps.Keys(sc.symbols)), sc
-	}
-	if deeper := findInside(outermost, name); deeper != nil {
-		return "; did you mean " + strings.TrimPrefix(deeper.path(), outermost.path+".") + "?"
-	}
-	if outermost.parent != nil && outermost.parent.lookup(name) != nil {
-		return "; a used file sees none of its parent's names, so declare it under inputs and pass it by with"
-	}
-	if hint := source.Hint(name, known); hint != "" {
-		return hint
-	}
-	switch name {
-	case "time":
-		return "; the time is t"
-	case "e":
-		return "; write exp(1) for Euler's number"
-	}
-	return ""
-}
-
-func findInside(sc *scope, name string) *symbol {
-	for _, key := range slices.Sorted(maps.Keys(sc.symbols)) {
-		inner := sc.symbols[key].inner
-		if copies := sc.symbols[key].copies; len(copies) > 0 {
-			inner = copies[0]
-		}
-		if inner == nil {
-			continue
-		}
-		if sym := inner.symbols[name]; sym != nil {
-			return sym
-		}
-		if sym := findInside(inner, name); sym != nil {
-			return sym
-		}
-	}
-	return nil
 }
 
 // named resolves a scalar that holds one dotted name.
@@ -191,7 +148,7 @@ func (c *compiler) named(at *site, text *spec.Node, kind string) *symbol {
 		c.errorf(text.Pos, "%s is not a name; %s is needed here", source.Excerpt(text.Text), kind)
 		return nil
 	}
-	return c.resolve(at.in(text), e)
+	return c.resolveAs(at.in(text), e, kind)
 }
 
 // reference finds the record of what a scalar names, which must be of the given kind: "a node".
@@ -223,7 +180,7 @@ func argument[T any](c *compiler, at *site, e *expr.Expr, kind string) *T {
 		c.errorf(at.pos(e.Offset), "%s is not a name; %s is needed here", source.Excerpt(e.Text), kind)
 		return nil
 	}
-	return thingOf[T](c, c.resolve(at, e), at.pos(e.Offset), kind)
+	return thingOf[T](c, c.resolveAs(at, e, kind), at.pos(e.Offset), kind)
 }
 
 func (c *compiler) lowerActive(at *site, e *expr.Expr) term {

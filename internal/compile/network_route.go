@@ -51,6 +51,8 @@ func (c *compiler) asTarget(sym *symbol, pos source.Pos) *netNode {
 	n := thingOf[netNode](c, sym, pos, "a node")
 	if n != nil && n.kind == "source" {
 		c.errorf(pos, "%s is a source, which makes tokens and takes none", n.symbol.path())
+	} else if n != nil {
+		c.fed[n.spec] = true
 	}
 	return n
 }

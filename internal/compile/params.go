@@ -48,18 +48,28 @@ func (p *Program) Settable() (names []string) {
 
 func (c *compiler) checkOverridesUsed() {
 	for _, name := range slices.Sorted(maps.Keys(c.options.Set)) {
-		if c.overridden[name] {
-			continue
+		if !c.overridden[name] {
+			c.errorf(source.Pos{File: "--set " + name}, "the model has no param %q%s", name, c.hintOverride(name))
 		}
-		settable := c.program.Settable()
-		hint := source.Hint(name, settable)
-		if i := slices.IndexFunc(settable, func(path string) bool { return strings.HasSuffix(path, "."+name) }); i >= 0 {
-			hint = "; did you mean " + settable[i] + "?"
-		} else if slices.Contains([]string{"until", "start", "seed", "replications", "step", "warmup", "sample", "rtol", "atol", "method"}, name) {
-			hint = "; for the run key, write --" + name
-		}
-		c.errorf(source.Pos{File: "--set " + name}, "the model has no param %q%s", name, hint)
 	}
+}
+
+func (c *compiler) hintOverride(name string) string {
+	settable, key := c.program.Settable(), strings.TrimPrefix(name, "run.")
+	head, _, _ := strings.Cut(name, ".")
+	if i := slices.IndexFunc(settable, func(path string) bool { return strings.HasSuffix(path, "."+name) }); i >= 0 {
+		return "; did you mean " + settable[i] + "?"
+	}
+	if slices.ContainsFunc(spec.RunKeys(), func(k spec.RunKey) bool { return k.Name == key }) {
+		return "; for the run key, write --" + key
+	}
+	if sym := c.root.lookup(head); sym != nil && head != name && sym.inner == nil && sym.copies == nil {
+		return "; to change a key of " + sym.kind + ", make it a param in the file"
+	}
+	if hint := source.Hint(name, settable); hint != "" || len(settable) == 0 || len(settable) > 12 {
+		return hint
+	}
+	return "; it has " + strings.Join(settable, ", ")
 }
 
 // supplied gives the text of a param or input, and the scope in which it is read.

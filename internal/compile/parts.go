@@ -33,10 +33,13 @@ func (c *compiler) declareParts(sc *scope) {
 		if !c.roomFor(count, node.Get("copies").Pos) {
 			count = 1
 		}
-		for i, before := 1, c.scopes; i <= int(count) && c.scopes <= c.options.Limits.Scopes; i++ {
+		for i, before, spent := 1, c.scopes, c.spent; i <= int(count) && c.scopes <= c.options.Limits.Scopes; i++ {
 			// Copies may differ in size, but if the first two promise twice the limit, refuse now and not gigabytes later.
-			if each := float64(c.scopes-before) / 2; i == 3 && !c.roomFor(each*(count-2)/2, node.Get("copies").Pos) {
-				break
+			if i == 3 {
+				if !c.roomFor(float64(c.scopes-before)/2*(count-2)/2, node.Get("copies").Pos) {
+					break
+				}
+				c.foresee(float64(c.spent-spent)/2*(count-2)/2, node.Get("copies").Pos)
 			}
 			one := sc.child(fmt.Sprintf("%s[%d]", sym.name, i), node)
 			one.index = i

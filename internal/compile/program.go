@@ -50,6 +50,8 @@ type Options struct {
 	ReadFile func(path string) ([]byte, error)
 	// Exact makes a program that is to be solved, through Problem, and cannot be run.
 	Exact bool
+	// Converted says that the model was written in an older language, so that it is not warned of slips in ours.
+	Converted bool
 	// Faults, if set, holds what was found wrong while reading the model, and is added to.
 	Faults *source.Errors
 }

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -99,6 +100,9 @@ func (c *compiler) checkSettings(run *spec.Node) {
 		c.errorf(run.Get("method").Pos, "the method %s needs a step", s.Method)
 	case !fixed && step != nil:
 		c.warnf(step.Pos, "step is ignored, since the method %s chooses its own; it is for rk4 and euler", s.Method)
+	}
+	if text := cmp.Or(run.Get("rtol"), run.Get("atol")); fixed && text != nil {
+		c.warnf(text.Pos, "a tolerance is ignored, since the method %s keeps to its step", s.Method)
 	}
 	for key, gap := range map[string]float64{"step": s.Step, "sample": s.Sample} {
 		if far := max(math.Abs(s.Start), math.Abs(s.Until)); gap > 0 && ends && gap < far*1e-14 {

@@ -146,6 +146,10 @@ func (c *compiler) findTable(at *site, e *expr.Expr) *function {
 		if owner == nil {
 			return nil
 		}
+		if owner.inner == nil && slices.Contains(memberNames(owner), last.Name) {
+			c.errorf(at.pos(last.Offset), "%s is a statistic, and takes no brackets", last.Name)
+			return nil
+		}
 		if f, from = nil, owner.inner; from != nil {
 			f = from.tables[last.Name]
 		}

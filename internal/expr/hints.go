@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.org/simpack/internal/source"
@@ -40,6 +41,10 @@ func foreignSymbol(symbol string) string {
 		return "write ^2 in place of ²"
 	case "³":
 		return "write ^3 in place of ³"
+	case "⁻", "⁰", "¹", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹":
+		return "write a power with ^, as in 10^-3"
+	case "—":
+		return "write - in place of —"
 	case "√":
 		return "write sqrt(x) in place of √"
 	case "∞":
@@ -91,6 +96,8 @@ func (p *parser) unexpected() {
 		p.fail(next, "%s", hint)
 	case next.is("=") && p.statement && p.nesting == 0:
 		p.fail(next, "found a second =; write == to compare, or ; between two assignments")
+	case next.is("=") && p.at(-2).is("(", ",") && isOneOf(last.text, "mean sd mu sigma rate lambda scale shape low high"):
+		p.fail(next, "arguments have no names, and go in order; to compare, write ==")
 	case next.is("="):
 		p.fail(next, "write == to compare; a single = assigns")
 	case next.assigns():
@@ -140,6 +147,12 @@ func (p *parser) missingOperator() {
 		p.fail(next, "expected ; or a new line before %q (YAML keeps line breaks only if the key is followed by |)", right)
 	case last.kind == numberToken && strings.HasPrefix(next.text, "_") && isDigit(next.text, 1):
 		p.fail(next, "write a number with no separators, as in 1000000 or 1e6")
+	case last.kind == nameToken && isOneOf(last.text, "sin cos tan exp log ln sqrt abs"):
+		p.fail(next, "a function takes brackets: %s(%s)", left, right)
+	case next.is("(") && p.at(-2).is("^") && isOneOf(p.at(-3).text, "sin cos tan"):
+		p.fail(next, "the power goes after the brackets: %s(...)^%s", p.at(-3).text, left)
+	case last.kind == numberToken && isOneOf(next.text, "sec secs seconds min mins minutes hr hrs hours day days years kg km cm mm"):
+		p.fail(next, `a number takes no unit; convert it to the model's, as in 5*60, and name those under "units"`)
 	case next.kind == numberToken && strings.HasPrefix(next.text, ".") && last.end() == next.start:
 		p.fail(next, "%s%s is neither a number nor a name", left, right)
 	case next.kind == numberToken:
@@ -150,6 +163,8 @@ func (p *parser) missingOperator() {
 		p.fail(next, "an operator is missing; to multiply, write %s*%s", left, right)
 	}
 }
+
+func isOneOf(word, words string) bool { return slices.Contains(strings.Fields(words), word) }
 
 var date = source.Pattern(`^(19|20)\d\d-[01]\d-[0-3]\d\b`)
 

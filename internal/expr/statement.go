@@ -48,7 +48,9 @@ func parseLines[T any](text string, one func(*parser) T) ([]T, []*Error) {
 	in := retype(text)
 	for i, line := range joinLines(lex(in.text)) {
 		p := &parser{input: in, tokens: line}
-		if i > 0 && line[0].operates() && !startsStatement(line) {
+		if line[0].is("-") && startsStatement(line) && line[0].end() < line[1].start {
+			p.fail(line[0], "a statement cannot start with -; a list takes no | after its key, and a plain hyphen before each item")
+		} else if i > 0 && line[0].operates() && !startsStatement(line) {
 			p.fail(line[0], "a line cannot start with %q; to continue a line, end it with the operator", line[0].text)
 		}
 		if found := restOfLine(p, one); p.err != nil {
@@ -95,6 +97,9 @@ func (p *parser) action() Action {
 			p.fail(first, "only a name can be assigned, not %s", source.Excerpt(left.Text))
 		}
 		p.take()
+		if sign := p.peek(); op.is("=") && sign.is("+", "-") && p.at(-2).end() < op.start && op.end() == sign.start && sign.end() < p.at(1).start {
+			p.fail(op, "write %[1]s= to change a value, or = %[1]s to give it one with a sign", sign.text)
+		}
 		return Action{Kind: Assign, Offset: left.Offset, Target: left, Op: op.text, Value: p.expression()}
 	case left.Kind == Call:
 	case left.Text == "emit" || left.Text == "record" || left.Text == "stop":

@@ -15,7 +15,7 @@ type values map[string]float64
 func run(t *testing.T, text string, replications int) values {
 	t.Helper()
 	root, _ := translate(t, text)
-	program, err := compile.Compile(root, compile.Options{})
+	program, err := compile.Compile(root, compile.Options{Converted: true})
 	if err != nil {
 		t.Fatalf("%s\n%v", text, err)
 	}

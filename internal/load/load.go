@@ -108,6 +108,7 @@ func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
 // Compile makes a program, which the caller closes. The error is a *source.Errors.
 func (m *Model) Compile(options compile.Options) (*compile.Program, error) {
 	options.ReadFile, options.Limits.Limits, options.Faults = m.ReadFile, m.limits, m.collect()
+	options.Converted = m.Format != legacy.YAML
 	program, err := compile.Compile(m.Root, options)
 	if err != nil {
 		return nil, err
