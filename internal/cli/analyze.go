@@ -71,7 +71,7 @@ func (f *analyzeFlags) analyze(cmd *cobra.Command, path string) error {
 		return err
 	}
 	options.Exact = true
-	program, err := model.Compile(options)
+	program, err := f.compile(model, options)
 	if err != nil {
 		return err
 	}

@@ -1,12 +1,11 @@
 package cli
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -51,7 +50,7 @@ func draw(cmd *cobra.Command, flags *modelFlags, model, path string) error {
 	var warnings []string
 	if d := diagram.New(program); isDOT {
 		_, err = io.WriteString(file, d.DOT())
-	} else if picture, fault := layOut(cmd.Context(), d); fault != nil {
+	} else if picture, fault := layOut(cmd, d.Draw); fault != nil {
 		err = fault
 	} else {
 		warnings, err = picture.Write(file, format)
@@ -63,19 +62,11 @@ func draw(cmd *cobra.Command, flags *modelFlags, model, path string) error {
 	return failed(err)
 }
 
-// layOut gives up at Ctrl-C, which Graphviz does not hear.
-func layOut(ctx context.Context, d *diagram.Diagram) (*diagram.Picture, error) {
-	var picture *diagram.Picture
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		picture, err = d.Draw()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return picture, err
-	case <-ctx.Done():
-		return nil, errors.New("stopped before the diagram was laid out")
+// layOut runs Graphviz, which can take seconds and does not hear Ctrl-C.
+func layOut[T any](cmd *cobra.Command, draw func() (T, error)) (T, error) {
+	if bar := newProgress(cmd); bar != nil {
+		notice := time.AfterFunc(barDelay, func() { fmt.Fprintln(bar.out, "laying out the diagram; Ctrl-C gives it up") })
+		defer notice.Stop()
 	}
+	return abandonable(cmd.Context(), draw)
 }

@@ -16,6 +16,9 @@ import (
 
 // hintAtFlag adds to the error for an unknown flag what may have been meant.
 func hintAtFlag(cmd *cobra.Command, err error) error {
+	if invalid := new(pflag.InvalidValueError); errors.As(err, &invalid) && invalid.GetFlag().Name == "json" {
+		return errors.New(jsonAdvice + invalid.GetValue())
+	}
 	var unknown *pflag.NotExistError
 	if !errors.As(err, &unknown) {
 		return err
@@ -32,10 +35,25 @@ func hintAtFlag(cmd *cobra.Command, err error) error {
 	if slices.Contains(names, "--"+typed) {
 		return fmt.Errorf("-%s needs two dashes: --%s", typed, typed)
 	}
-	if hint := source.Hint("--"+typed, names); hint != "" {
-		return fmt.Errorf("%w%s", err, hint)
+	return fmt.Errorf("%w%s", err, adviseOnFlag(cmd, typed, names))
+}
+
+func adviseOnFlag(cmd *cobra.Command, typed string, names []string) string {
+	params, _ := completeParam(cmd, cmd.Flags().Args(), "")
+	hint := source.Hint("--"+typed, names)
+	switch {
+	case slices.Contains(params, typed+"="):
+		return "; for the model's param, write --set " + typed + "=VALUE"
+	case (typed == "o" || typed == "output") && slices.Contains(names, "--csv"):
+		return "; files are named by --csv, --plot and the like"
+	case typed == "record" && slices.Contains(names, "--sample"):
+		return `; "record" can be given only in the model, under "run"`
+	case hint != "":
+		return hint
+	case !cmd.HasParent():
+		return `; flags go after the command, and "simpack --help" lists the commands`
 	}
-	return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
+	return fmt.Sprintf("; see \"%s --help\"", cmd.CommandPath())
 }
 
 // A setting is a flag's text, which the model's compiler reads. Its kind is for the help.

@@ -10,6 +10,7 @@ import (
 	"example.org/simpack/internal/compile"
 	"example.org/simpack/internal/kernel"
 	"example.org/simpack/internal/load"
+	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/spec"
 )
 
@@ -54,20 +55,17 @@ func usageOf(key spec.RunKey) string {
 	return usage
 }
 
-func oneModel(cmd *cobra.Command, args []string) error {
-	switch {
-	case len(args) == 0:
-		return fmt.Errorf("name a model file or an example, as in \"%s tea\"", cmd.CommandPath())
-	case len(args) > 1 && strings.Contains(args[1], "="):
-		return fmt.Errorf("%s takes one model; did you mean --set %s?", cmd.Name(), args[1])
-	case len(args) > 1:
-		return fmt.Errorf("%s takes one model, but %q follows %q", cmd.Name(), args[1], args[0])
-	}
-	return nil
+// open reads a model file or an example.
+func (f *modelFlags) open(path string) (*load.Model, error) {
+	return abandonable(f.cmd.Context(), func() (*load.Model, error) { return load.Open(path, f.limits.Limits) })
 }
 
-// open reads a model file or an example.
-func (f *modelFlags) open(path string) (*load.Model, error) { return load.Open(path, f.limits.Limits) }
+func (f *modelFlags) compile(model *load.Model, options compile.Options) (*compile.Program, error) {
+	return abandonable(f.cmd.Context(), func() (*compile.Program, error) { return model.Compile(options) })
+}
+
+// secondPair matches a further name=value inside the value of one --set.
+var secondPair = source.Pattern(`[,; ]\s*[\pL_][\pL\pN_.]*\s*=[^=]`)
 
 // options gives what the flags ask of the compiler. The caller may add to its maps.
 func (f *modelFlags) options() (compile.Options, error) {
@@ -77,9 +75,15 @@ func (f *modelFlags) options() (compile.Options, error) {
 		if name, value = strings.TrimSpace(name), strings.TrimSpace(value); name == "" || value == "" {
 			return options, fmt.Errorf("--set needs name=value, not %q", pair)
 		}
+		if strings.Contains(value, "=") && secondPair().MatchString(value) {
+			return options, fmt.Errorf("--set %s: each name=value needs its own --set", pair)
+		}
 		options.Set[name] = value
 	}
 	for key, value := range f.run {
+		if strings.HasPrefix(value.text, "--") {
+			return options, fmt.Errorf("--%s needs a value, but %s follows it", key, value.text)
+		}
 		if f.cmd.Flags().Changed(key) {
 			options.Run[key] = value.text
 		}
@@ -101,7 +105,7 @@ func (f *modelFlags) load(path string) (*compile.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return model.Compile(options)
+	return f.compile(model, options)
 }
 
 // completeModel offers the examples that match; if none does, the shell offers files.

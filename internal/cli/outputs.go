@@ -3,6 +3,9 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -63,6 +66,11 @@ func (o *outputs) checkPath(file *output, earlier []*output, model *load.Model) 
 	for _, input := range model.Files() {
 		if safefile.Same(file.path, input) {
 			return fmt.Errorf("--%s would overwrite %s, which the model is read from", file.flag, input)
+		}
+	}
+	if extension := strings.ToLower(filepath.Ext(file.path)); extension == ".yaml" || extension == ".yml" {
+		if _, err := os.Stat(file.path); err == nil {
+			return fmt.Errorf("--%s would overwrite %s, which looks like a model", file.flag, file.path)
 		}
 	}
 	for _, other := range earlier {

@@ -26,7 +26,12 @@ func (s *study) writePage(program *compile.Program, v *view.View, failure error)
 	if failure != nil {
 		v.Error = failure.Error()
 	}
-	r := &page.Report{View: v, Diagram: view.Draw(diagram.New(program)), Command: s.command(), Version: currentVersion()}
+	d := diagram.New(program)
+	picture, err := layOut(s.cmd, func() (*view.Diagram, error) { return view.Draw(d), nil })
+	if err != nil {
+		picture = &view.Diagram{Note: "No diagram is shown: its layout was interrupted."}
+	}
+	r := &page.Report{View: v, Diagram: picture, Command: s.command(), Version: currentVersion()}
 	for path, text := range s.texts.Range {
 		r.Files = append(r.Files, shownFile(path.(string), text.([]byte)))
 	}

@@ -5,21 +5,16 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
-	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
-	"example.org/simpack/internal/load"
 	"example.org/simpack/internal/safefile"
 	"example.org/simpack/internal/source"
 )
@@ -36,10 +31,8 @@ const (
 // Main runs the process's command line, and gives its exit status.
 func Main() int {
 	tuneHeap()
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other, and temporary files are removed
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := catchSignals()
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	return execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 }
 
@@ -118,25 +111,11 @@ func newRoot() *cobra.Command {
 		newSchema(),
 		newCompletion(),
 	)
+	root.InitDefaultHelpCmd()
+	if help, _, err := root.Find([]string{"help"}); err == nil {
+		help.Args, help.Example = knownTopic, "  simpack help run"
+	}
 	return root
-}
-
-// refuseUnknown explains a first word that is no command.
-func refuseUnknown(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	var names []string
-	for _, cmd := range root.Commands() {
-		names = append(names, cmd.Name())
-	}
-	hint := cmp.Or(source.Hint(args[0], names), `; "simpack --help" lists the commands`)
-	if _, err := os.Stat(args[0]); err == nil || slices.Contains(load.ExampleNames(), args[0]) {
-		hint = fmt.Sprintf(`; did you mean "simpack run %s"?`, args[0])
-	} else if args[0] == "version" {
-		hint = `; did you mean "--version"?`
-	}
-	return fmt.Errorf("unknown command %q%s", args[0], hint)
 }
 
 func currentVersion() string {

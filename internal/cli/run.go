@@ -59,7 +59,7 @@ func (r *runCommand) execute(cmd *cobra.Command, args []string) error {
 	}
 	s.options.Figure = r.plot.path != "" || r.html.path != ""
 	s.files = studyFiles{outputs: &r.outputs, csv: r.csv, plot: r.plot, html: r.html, each: r.many.each}
-	program, err := s.model.Compile(s.options)
+	program, err := r.compile(s.model, s.options)
 	if err != nil {
 		return err
 	}

@@ -1,9 +1,11 @@
 package load
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.org/simpack/internal/source"
@@ -23,7 +25,11 @@ func ExampleNames() []string {
 func ExampleText(name string) ([]byte, error) {
 	text, err := models.FS.ReadFile(exampleFile(name))
 	if err != nil {
-		return nil, fmt.Errorf("there is no example called %q%s", name, source.Hint(name, ExampleNames()))
+		hint := cmp.Or(source.Hint(name, ExampleNames()), `; "simpack examples" lists them`)
+		if bare := strings.TrimSuffix(name, ".yaml"); slices.Contains(ExampleNames(), bare) {
+			hint = fmt.Sprintf("; did you mean %q?", bare)
+		}
+		return nil, fmt.Errorf("there is no example called %q%s", name, hint)
 	}
 	return text, nil
 }

@@ -70,7 +70,7 @@ func (f *File) open() error {
 	target := followLinks(f.name)
 	folder, _ := filepath.Split(target)
 	f.file, err = os.OpenFile(fmt.Sprintf("%s.simpack-%016x.tmp", folder, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if errors.Is(err, fs.ErrNotExist) {
+	if _, missing := os.Stat(folder + "."); err != nil && errors.Is(missing, fs.ErrNotExist) {
 		return fmt.Errorf("there is no folder %s", filepath.Clean(folder))
 	} else if err != nil {
 		return err
