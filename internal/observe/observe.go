@@ -77,6 +77,9 @@ func Run(ctx context.Context, program *compile.Program, options Options) (*repor
 // RunTo does all that is due up to and at time t. The error is a *sim.Failure, that of ctx, or that of an output.
 func (o *Observer) RunTo(ctx context.Context, t float64) error {
 	if err := ctx.Err(); err != nil {
+		if !o.begun {
+			_, _ = o.sim.Next() // so that the results are the initial values; a failure is kept
+		}
 		return err
 	}
 	defer context.AfterFunc(ctx, o.sim.Interrupt)()

@@ -172,3 +172,34 @@ func TestAModelDescribesItself(t *testing.T) {
 		t.Errorf("got %q, %d, %v", m.Name(), m.Replications(), m.Params())
 	}
 }
+
+func TestMisuseGivesNoWrongNumber(t *testing.T) {
+	m, err := model.Parse("m.yaml", []byte("vars: {x: 3}\nequations: x' = -x\nrun: {until: 1}"), model.Record(), model.Plot())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer m.Close()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if result, err := m.Run(ctx); err == nil || result.Values["x"] != 3 {
+		t.Errorf("a run that is stopped at once gives %v, %v; want the initial value", result.Values, err)
+	}
+	run := m.Start(1)
+	if run.RunTo(ctx, 1) == nil || run.RunTo(t.Context(), math.NaN()) == nil || run.Time() != 0 {
+		t.Errorf("the run has moved to %g", run.Time())
+	}
+	if err := run.RunTo(t.Context(), 1); err != nil {
+		t.Fatal(err)
+	}
+	if x := run.Result().Series["x"]; x[0] != 3 || math.Abs(x[len(x)-1]-3/math.E) > 1e-7 {
+		t.Errorf("it goes on as %v", x)
+	}
+	run.Close()
+	run.Close()
+	defer func() {
+		if recover() == nil {
+			t.Error("a closed run gives a result")
+		}
+	}()
+	run.Result()
+}

@@ -2,6 +2,8 @@ package model
 
 import (
 	"context"
+	"errors"
+	"math"
 	"slices"
 
 	"example.org/simpack/internal/observe"
@@ -15,6 +17,7 @@ type Run struct {
 	names    []string
 	columns  [][]float64 // the time, and then what is recorded
 	begun    bool
+	closed   bool
 	err      error // of the last move
 }
 
@@ -42,8 +45,19 @@ func (r *Run) keep(row []float64) error {
 	return nil
 }
 
-// Close lets other runs use what this one holds. It must not go on afterwards.
-func (r *Run) Close() { r.observer.Run.Close() }
+// Close lets other runs use what this one holds. Afterwards, moving it or looking into it panics, so take its Result first.
+func (r *Run) Close() {
+	if !r.closed {
+		r.closed = true
+		r.observer.Run.Close()
+	}
+}
+
+func (r *Run) mustBeOpen() {
+	if r.closed {
+		panic("model: the run is closed")
+	}
+}
 
 // Time is the simulated time.
 func (r *Run) Time() float64 {
@@ -59,6 +73,9 @@ func (r *Run) Done() bool { return r.observer.Over() }
 // RunTo does all that is due up to and at time t, or to the end if that is sooner; t may be +Inf. The
 // error is a *sim.Failure if the model fails. If it is that of ctx, the run can go on.
 func (r *Run) RunTo(ctx context.Context, t float64) error {
+	if r.mustBeOpen(); math.IsNaN(t) {
+		return errors.New("cannot run to a time that is NaN")
+	}
 	r.begun, r.err = true, r.observer.RunTo(ctx, t)
 	return r.err
 }
@@ -66,6 +83,7 @@ func (r *Run) RunTo(ctx context.Context, t float64) error {
 // Step goes to the next time at which an event is due or a step of the equations ends, and does all that
 // is due then. The first call does what is due at the start.
 func (r *Run) Step() error {
+	r.mustBeOpen()
 	next := r.Time()
 	if r.begun {
 		next, _ = r.observer.Run.Sim.Next() // RunTo gives the failure again
@@ -75,7 +93,7 @@ func (r *Run) Step() error {
 
 // begin does what is due at the start, unless that has been done.
 func (r *Run) begin() {
-	if !r.begun {
+	if r.mustBeOpen(); !r.begun {
 		_ = r.Step() // it is kept in r.err
 	}
 }
