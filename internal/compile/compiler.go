@@ -19,6 +19,7 @@ type compiler struct {
 	program *Program
 	options Options
 	errs    *source.Errors
+	warned  source.Errors
 	graph   *ir.Graph
 	library ir.Library
 	kernels kernel.Compiler
@@ -155,7 +156,10 @@ func (c *compiler) errorf(pos source.Pos, format string, args ...any) {
 }
 
 func (c *compiler) warnf(pos source.Pos, format string, args ...any) {
-	c.program.Warnings = append(c.program.Warnings, pos.String()+": "+fmt.Sprintf(format, args...))
+	before := c.warned.Len()
+	if c.warned.Add(pos, format, args...); c.warned.Len() > before { // and not once for each copy
+		c.program.Warnings = append(c.program.Warnings, pos.String()+": "+fmt.Sprintf(format, args...))
+	}
 }
 
 // An object is something of which each run has its own.

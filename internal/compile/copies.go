@@ -44,6 +44,8 @@ func (c *compiler) followCopy(at *site, part *symbol, path []expr.Segment) *symb
 			c.descend(at, copySymbol(part, 0), path[1:]) // the rest must still be spelt right
 		}
 		return nil
+	case c.tainted(index):
+		return nil
 	case index.Op != ir.Const && count > 0:
 		return c.followAnyCopy(at, part, index, path[1:])
 	case index.Op != ir.Const || !whole(index.Value) || index.Value < 1 || index.Value > float64(count):

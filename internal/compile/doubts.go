@@ -76,8 +76,26 @@ func (c *compiler) isFixed(sc *scope, e *expr.Expr) bool {
 }
 
 func (c *compiler) doubtNode(node spec.Entry) {
+	for _, key := range []string{"do", "begin", "done"} {
+		for _, text := range node.Value.Get(key).List() {
+			c.doubtAttributes(text, c.actionLists[text])
+		}
+	}
 	if !c.fed[node.Value] && node.Value.Get("type").Str() != "source" && !node.Value.Has("initial") {
 		c.warnf(node.Key.Pos, `no token can reach %s, since no "to" leads there`, node.Key.Text)
+	}
+}
+
+// doubtAttributes finds a misspelt priority, which would be a new attribute and change nobody's turn.
+func (c *compiler) doubtAttributes(text *spec.Node, actions []expr.Action) {
+	for _, action := range actions {
+		if c.doubtAttributes(text, action.Then); action.Kind != expr.Assign {
+			continue
+		}
+		name, ok := strings.CutPrefix(action.Target.Text, "token.")
+		if ok && !strings.HasPrefix(name, "priority") && source.Closest(name, []string{"priority"}) != "" {
+			c.warnf(text.PosAt(action.Offset), `token.%s is an attribute of your own, which queues ignore; did you mean "priority"?`, name)
+		}
 	}
 }
 

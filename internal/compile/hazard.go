@@ -22,7 +22,11 @@ type hazard struct {
 // hazard compiles a rate, which may vary with anything.
 func (c *compiler) hazard(at *site, text *spec.Node) *hazard {
 	rate := c.number(at.continuous("a rate"), text)
-	c.checkConstant(at, text, rate, domain{func(x float64) bool { return x == 0 || positive.holds(x) }, "a rate of 0 or more, and finite"})
+	named := at
+	if at.unnamed {
+		named = at.key("rate")
+	}
+	c.checkConstant(named, text, rate, domain{func(x float64) bool { return x == 0 || positive.holds(x) }, "a rate of 0 or more, and finite"})
 	h := &hazard{rate: &watched{direct: rate, owner: at.path()}, stream: c.stream(at, text.Text)}
 	c.finish(func() {
 		if h.glides = c.glides(rate); !h.glides {

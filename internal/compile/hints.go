@@ -69,6 +69,8 @@ func (c *compiler) hintValue(at *site, name string) string {
 	switch token := c.globals["token"]; {
 	case name == "time" || name == "now":
 		return "; the time is t"
+	case at.drawless == "an index" && (name == "n" || name == "i"):
+		return "; the number of the tick is k"
 	case name == "e":
 		return "; write exp(1) for Euler's number"
 	case name == "math" || name == "np" || name == "Math":
@@ -81,7 +83,7 @@ func (c *compiler) hintValue(at *site, name string) string {
 	if factors := factorsOf(at.scope, name); len(factors) > 1 {
 		return "; to multiply, write " + strings.Join(factors, "*")
 	}
-	return otherNames().Hint(name, []string{"pi", "inf", "true", "false"})
+	return otherNames().Hint(name, []string{"pi", "inf", "true", "false", "token", "network", "index"})
 }
 
 // factorsOf cuts a word such as bSI into the longest names that have values, or gives nil.

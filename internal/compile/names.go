@@ -81,6 +81,10 @@ func (c *compiler) descend(at *site, owner *symbol, path []expr.Segment) *symbol
 		if hint == "" && len(known) > 0 && len(known) <= 20 {
 			hint = "; it has " + strings.Join(known, ", ")
 		}
+		if owner == c.globals["token"] {
+			c.errorf(at.pos(path[0].Offset), "no action assigns the attribute %q%s", name, strings.Replace(hint, "it has", "tokens have", 1))
+			return nil
+		}
 		c.errorf(at.pos(path[0].Offset), "%s is %s, and has no %q%s", owner.name, owner.kind, name, hint)
 		return nil
 	}

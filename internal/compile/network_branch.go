@@ -30,6 +30,7 @@ func (c *compiler) compileBranches(n *netNode, to *spec.Node) route {
 		case entry.Key.Text == "else" || strings.TrimSpace(entry.Value.Text) == "else":
 			if others != nil {
 				c.errorf(entry.Key.Pos, "a route can have only one else")
+				continue
 			}
 			if others, a.value = entry.Key, nil; entry.Key.Text == "else" {
 				a.target = entry.Value

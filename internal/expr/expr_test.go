@@ -109,6 +109,9 @@ func TestEachFaultyLineGivesOneError(t *testing.T) {
 var slips = map[string]map[string]string{
 	"expression": {
 		"§":                    "empty",
+		"a > 1 §adn b < 2":     `"and"`,
+		"§nto done":            `"not"`,
+		"(a + 1)§b":            "write (...)*b",
 		"sin §x":               "sin(x)",
 		"sin^2§(x)":            "sin(...)^2",
 		"5 §min":               "no unit",

@@ -143,6 +143,10 @@ func (p *parser) missingOperator() {
 	switch lower := strings.ToLower(next.text); {
 	case lower != next.text && isKeyword(lower):
 		p.fail(next, "write %q in lower case", lower)
+	case next.kind == nameToken && p.at(1).kind != endToken && !p.at(1).operates() && source.Closest(next.text, []string{"and"}) != "":
+		p.fail(next, `unexpected %q; did you mean "and"?`, right)
+	case last.kind == nameToken && source.Closest(last.text, []string{"not"}) != "":
+		p.fail(last, `unexpected %q; did you mean "not"?`, left)
 	case p.anotherStatement():
 		p.fail(next, "expected ; or a new line before %q (YAML keeps line breaks only if the key is followed by |)", right)
 	case last.kind == numberToken && strings.HasPrefix(next.text, "_") && isDigit(next.text, 1):
@@ -159,6 +163,8 @@ func (p *parser) missingOperator() {
 		p.fail(next, "an operator is missing between %s and %s", left, right)
 	case next.is("("):
 		p.fail(next, "an operator is missing; to multiply, write %s*(...)", left)
+	case last.is(")"):
+		p.fail(next, "an operator is missing; to multiply, write (...)*%s", right)
 	default:
 		p.fail(next, "an operator is missing; to multiply, write %s*%s", left, right)
 	}

@@ -57,20 +57,24 @@ func Open(path string, limits spec.Limits) (*Model, error) {
 
 // hintAtModel says what a path that leads nowhere may have meant.
 func hintAtModel(path string) string {
-	names := ExampleNames()
-	if name := strings.TrimSuffix(filepath.Base(path), ".yaml"); slices.Contains(names, name) {
+	if name := strings.TrimSuffix(filepath.Base(path), ".yaml"); slices.Contains(ExampleNames(), name) {
 		return fmt.Sprintf("; the built-in example is %q", name)
 	}
+	return cmp.Or(hintAtFile(path, ExampleNames()), `; "simpack examples" lists the examples`)
+}
+
+// hintAtFile looks among some names, and in the folder of a missing file, for what was meant.
+func hintAtFile(path string, names []string) string {
 	folder, _ := filepath.Split(path)
 	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // no folder, no hint
 	for _, entry := range entries {
 		name := folder + entry.Name()
-		if name == path+".yaml" || name == path+".yml" {
+		if ending, ok := strings.CutPrefix(name, path); ok && slices.Contains([]string{".yaml", ".yml", ".txt"}, ending) { // Notepad adds the last
 			return fmt.Sprintf("; did you mean %q?", name)
 		}
 		names = append(names, name)
 	}
-	return cmp.Or(source.Hint(path, names), `; "simpack examples" lists the examples`)
+	return source.Hint(path, names)
 }
 
 // File reads a model file.
@@ -99,6 +103,8 @@ func Parse(path string, text []byte, limits spec.Limits) (*Model, error) {
 		err = cmp.Or(errors.Unwrap(err), err) // the compiler names the file
 		if name := strings.TrimSuffix(filepath.Base(path), ".yaml"); errors.Is(err, fs.ErrNotExist) && slices.Contains(ExampleNames(), name) {
 			err = fmt.Errorf("%w; \"simpack examples %s > %s\" writes it", err, name, path)
+		} else if errors.Is(err, fs.ErrNotExist) {
+			err = fmt.Errorf("%w%s", err, hintAtFile(path, nil))
 		}
 		return text, err
 	}

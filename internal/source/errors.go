@@ -56,16 +56,19 @@ type Errors struct {
 	seen map[Error]bool
 }
 
-// Add records a fault. A repeat, such as each copy of a part gives, is dropped.
+var copyIndex = Pattern(`\[\d+\]`)
+
+// Add records a fault. A repeat, such as each copy of a part gives, is dropped, also if it names another copy.
 func (e *Errors) Add(pos Pos, format string, args ...any) {
 	fault := Errorf(pos, format, args...)
-	if e.seen[fault] {
+	gist := Error{pos, copyIndex().ReplaceAllString(fault.Message, "[]")}
+	if e.seen[gist] {
 		return
 	}
 	if e.seen == nil {
 		e.seen = map[Error]bool{}
 	}
-	e.seen[fault] = true
+	e.seen[gist] = true
 	e.list = append(e.list, fault)
 }
 

@@ -74,6 +74,7 @@ var shapeFaults = map[string]string{
 	"§variables: {x: 1}":                                                 `did you mean "vars"`,
 	"run: {§t_end: 1}":                                                   `did you mean "until"`,
 	"run: {method: §ode45}":                                              `did you mean "rk45"`,
+	"§base: &b {type: sink}":                                             "where its value is first used",
 	"run: §10":                                                           "as in {until: 100}",
 	"resources: {doctor: §2}":                                            "as in {capacity: 2}",
 	"events: [{when: x > 1, §then: x = 0}]":                              `did you mean "do"`,

@@ -61,6 +61,8 @@ func (r *record) layoutAdvice(n *Node, entry Entry, hollow *Node, at place) stri
 	value := entry.Value
 	wraps := len(value.Entries) > 0 && !slices.ContainsFunc(value.Entries, func(e Entry) bool { return r.shapeOf(e.Key.Text) == nil })
 	switch owner := at.within.owner(entry.Key.Text); {
+	case value.anchor:
+		return "; put the anchor where its value is first used"
 	case hollow != nil && !n.flow:
 		return fmt.Sprintf("; if it is part of %q, indent it further", hollow.Text)
 	case owner != nil && !n.flow && value.Kind != Scalar:

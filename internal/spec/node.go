@@ -36,6 +36,7 @@ type Node struct {
 
 	marks   []mark // where the bytes of Text are in the file
 	flow    bool   // a mapping in {...}, where indentation means nothing
+	anchor  bool   // it has an &name
 	noColon bool   // a key in {...} with no colon, often the tail of a value cut at a comma
 }
 

@@ -103,7 +103,7 @@ func (r *reader) convert(y *yaml.Node) *Node {
 	if y.Kind == yaml.AliasNode {
 		return r.convert(y.Alias)
 	}
-	n := &Node{Pos: r.pos(y), Comment: r.comment(y.HeadComment), LineComment: r.comment(y.LineComment)}
+	n := &Node{Pos: r.pos(y), anchor: y.Anchor != "", Comment: r.comment(y.HeadComment), LineComment: r.comment(y.LineComment)}
 	start, tag := r.skipProperties(r.index(y.Line, y.Column))
 	if tag >= 0 && !isBlank(y) || y.Style&yaml.TaggedStyle != 0 {
 		r.errs.Add(r.posOf(max(tag, 0)), tagAdvice)
