@@ -34,7 +34,7 @@ network:
     do: token.dialled = t
     begin: if t - token.dialled <= 0.5 then prompt += 1
   annoyed: {to: {later: 0.4}}
-  later: {type: delay, duration: uniform(5, 30), to: {agents: hour < 18}}
+  later: {type: delay, duration: "uniform(5, 30)", to: {agents: hour < 18}}
 run: {until: 600, drain: true}
 measures:
   answered_in_30_s: prompt/agents.arrived

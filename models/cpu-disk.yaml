@@ -27,7 +27,7 @@ parts:
   disk:
     copies: disks
     network:
-      arm: {type: server, service: erlang(30, 2.5), to: tour}
+      arm: {type: server, service: "erlang(30, 2.5)", to: tour}
 run: {stop: tour.count == tours, random: smpl}
 units: {time: ms}
 plots:

@@ -33,7 +33,7 @@ network:
     begin: stock -= 1; if t > token.born then record(late, t - token.born)
     service: 0
   orders: {type: source, on: reorder, do: token.items = S - position; position = S, to: lorry}
-  lorry: {type: delay, duration: uniform(2, 6), done: stock += token.items}
+  lorry: {type: delay, duration: "uniform(2, 6)", done: stock += token.items}
 run: {until: 365}
 measures:
   cost_a_day: order_cost*orders.created/t + holding_cost*stock.mean + waiting_cost*counter.waiting.mean

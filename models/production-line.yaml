@@ -17,7 +17,7 @@ markov:
 signals: [reload]
 network:
   stock: {type: source, first: 0, on: reload, to: saw}
-  saw: {type: server, service: uniform(3, 6), begin: emit(reload), to: lathe}
+  saw: {type: server, service: "uniform(3, 6)", begin: emit(reload), to: lathe}
   lathe:
     type: server
     servers: active(working)

@@ -15,7 +15,7 @@ vars: {pit: 1300}
 equations: pit' = 0.5*(flame - pit)
 tallies: {charged: {}}
 network:
-  ingots: {type: source, every: exponential(gap), do: token.T = uniform(200, 600), to: furnace}
+  ingots: {type: source, every: exponential(gap), do: "token.T = uniform(200, 600)", to: furnace}
   furnace:
     type: server
     servers: places

@@ -60,7 +60,7 @@ func (o *outputs) checkPath(file *output, earlier []*output, model *load.Model) 
 	switch {
 	case len(file.path) > 2 && file.path[:2] == "--":
 		return fmt.Errorf("--%s needs the name of a file, but %s follows it", file.flag, file.path)
-	case file.path == "-" && o.json:
+	case safefile.IsStdout(file.path) && o.json:
 		return fmt.Errorf("--json and --%s both write to standard output", file.flag)
 	}
 	for _, input := range model.Files() {
@@ -113,7 +113,7 @@ func (o *outputs) discard() {
 // takeStdout reports whether a file goes to standard output, which leaves no room there for a report.
 func (o *outputs) takeStdout() bool {
 	for _, file := range o.files {
-		if file.path == "-" || file.path == "/dev/stdout" {
+		if safefile.IsStdout(file.path) {
 			return true
 		}
 	}

@@ -26,7 +26,7 @@ type File struct {
 // Create opens an output, so that a bad path is found before any work is done. "-" is stdout.
 // A device or a pipe is written in place; a symbolic link is followed, and stays a link.
 func Create(path string, stdout io.Writer) (*File, error) {
-	if path == "-" || path == "/dev/stdout" {
+	if IsStdout(path) {
 		return &File{name: "standard output", out: stdout}, nil
 	}
 	f := &File{name: path}
@@ -37,6 +37,9 @@ func Create(path string, stdout io.Writer) (*File, error) {
 	f.out = f.file
 	return f, nil
 }
+
+// IsStdout reports whether a path stands for standard output.
+func IsStdout(path string) bool { return path == "-" || path == "/dev/stdout" }
 
 // Write replaces a file with data.
 func Write(path string, data []byte) error {
@@ -102,8 +105,11 @@ func followLinks(path string) string {
 	return path
 }
 
-// Same reports whether two paths lead to one ordinary file, which need not exist yet.
+// Same reports whether two paths lead to standard output, or to one ordinary file, which need not exist yet.
 func Same(a, b string) bool {
+	if IsStdout(a) || IsStdout(b) {
+		return IsStdout(a) && IsStdout(b)
+	}
 	if infoA, err := os.Stat(a); err == nil {
 		infoB, err := os.Stat(b)
 		return err == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)

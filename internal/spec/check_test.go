@@ -3,6 +3,7 @@ package spec
 import (
 	"bytes"
 	"encoding/json"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"example.org/simpack/internal/source"
+	"example.org/simpack/models"
 )
 
 // everySection is laid out as Format prints it.
@@ -158,6 +160,13 @@ func TestSchemaAgreesWithCheck(t *testing.T) {
 	}
 	if err := validate(everySection); err != nil {
 		t.Error(err)
+	}
+	examples, _ := fs.Glob(models.FS, "*.yaml")
+	for _, name := range examples { // as an editor reads them, which cuts a call in {...} at its commas
+		text, _ := models.FS.ReadFile(name)
+		if err := validate(string(text)); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
 	}
 	for marked := range shapeFaults {
 		if text, _ := unmark(marked); validate(text) == nil {
