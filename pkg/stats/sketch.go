@@ -24,6 +24,10 @@ type sketch struct {
 	dropped uint
 	count   int64
 
+	// Each bin has one of its values in known, which is in order, or in fresh. Bins overflow many
+	// times while there are few to merge, and only the fresh ones then need sorting.
+	known, fresh []float64
+
 	ranked []bin   // the bins in order, with cumulative counts, as of the latest query
 	latest float64 // the value added last
 }
@@ -44,7 +48,7 @@ func (s *sketch) add(x float64) {
 	b := s.find(x)
 	if b.count == 0 {
 		*b = bin{x, x, 1}
-		s.used++
+		s.used, s.fresh = s.used+1, append(s.fresh, x)
 		s.makeRoom()
 		return
 	}
@@ -75,7 +79,10 @@ func (s *sketch) makeRoom() {
 			bins = mergeBins(bins, s.dropped)
 		}
 		clear(s.table)
-		s.ranked = nil
+		s.ranked, s.known = nil, s.known[:len(bins)]
+		for i, b := range bins {
+			s.known[i] = b.low
+		}
 		s.fill(bins)
 	}
 	if 2*s.used > len(s.table) {
@@ -110,14 +117,26 @@ func mergeBins(bins []bin, dropped uint) []bin {
 }
 
 func (s *sketch) sorted() []bin {
-	bins := make([]bin, 0, s.used)
-	for _, b := range s.table {
-		if b.count > 0 {
-			bins = append(bins, b)
-		}
+	s.orderFresh()
+	bins := make([]bin, len(s.known))
+	for i, x := range s.known {
+		bins[i] = *s.find(x)
 	}
-	slices.SortFunc(bins, func(a, b bin) int { return cmp.Compare(a.low, b.low) })
 	return bins
+}
+
+// orderFresh merges fresh into known, from the top down.
+func (s *sketch) orderFresh() {
+	slices.Sort(s.fresh)
+	old := len(s.known) - 1
+	s.known = append(s.known, s.fresh...)
+	for i, x := range slices.Backward(s.fresh) {
+		for ; old >= 0 && cmp.Less(x, s.known[old]); old-- {
+			s.known[old+i+1] = s.known[old]
+		}
+		s.known[old+i+1] = x
+	}
+	s.fresh = s.fresh[:0]
 }
 
 func (s *sketch) percentile(p float64) float64 {
