@@ -130,7 +130,7 @@ func (c *compiler) assignVariable(at *site, v *variable, value *ir.Node) action 
 		return func() {
 			x := eval()
 			if !holds(x) {
-				r.Sim.Failf("%s: %s would become %g, and must be %s", where, v.symbol.path(), x, v.domain.what)
+				v.refuse(r, where, x)
 			}
 			set(x)
 		}
@@ -173,4 +173,11 @@ func (c *compiler) lowerCommand(at *site, e *expr.Expr) action {
 			name, source.Hint(name, []string{"emit", "record", "stop"}))
 	}
 	return nil
+}
+
+func (v *variable) refuse(r *Run, where string, x float64) {
+	if !finite.holds(x) {
+		r.Sim.Failf("%s: %s would become %g, which is non-finite", where, v.symbol.path(), x)
+	}
+	r.Sim.Failf("%s: %s would become %g, and must be %s", where, v.symbol.path(), x, v.domain.what)
 }

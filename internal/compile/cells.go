@@ -15,6 +15,7 @@ type cellInfo struct {
 	scope      *scope
 	name       string
 	continuous bool        // an equation moves it
+	counts     bool        // it is the number of a tick
 	island     int         // 1 + the index of the island that it belongs to; 0 if none
 	state      int         // its place among the island's states
 	dense      *ir.Node    // it as a function of time, for the islands that its own leads

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"sync"
 
 	"example.org/simpack/internal/hybrid"
 	"example.org/simpack/internal/ir"
@@ -68,6 +69,7 @@ type binder struct {
 	time  *float64          // if set, it takes the place of the clock
 	// settled says that the states need no syncing, as when their own island reads them.
 	settled bool
+	whole   *ir.Node // what is being bound
 }
 
 func (b binder) cell(x cell) *sim.Var {
@@ -94,11 +96,11 @@ func (b binder) movedByCall(index int) *hybrid.Island {
 }
 
 func (b binder) bind(k *code) func() float64 {
-	if k.routine == nil {
+	if b.whole = k.node; k.routine == nil {
 		return b.closure(k.node)
 	}
 	var islands []*hybrid.Island
-	sync := func(is *hybrid.Island) {
+	note := func(is *hybrid.Island) {
 		// Only recent ones are looked for, since a repeat is harmless and a sum may have thousands.
 		if is != nil && !slices.Contains(islands[max(len(islands)-8, 0):], is) {
 			islands = append(islands, is)
@@ -107,14 +109,15 @@ func (b binder) bind(k *code) func() float64 {
 	hosts := make([]func([]float64) float64, len(k.routine.Calls))
 	for i, index := range k.routine.Calls {
 		hosts[i] = b.run.host(index)
-		sync(b.movedByCall(index))
+		note(b.movedByCall(index))
 	}
-	frame, vars, timeAt, now := k.routine.NewFrame(hosts), make([]*sim.Var, len(k.routine.Inputs)), -1, b.clock()
+	frame, vars, timeAt := k.routine.NewFrame(hosts), make([]*sim.Var, len(k.routine.Inputs)), -1
+	var now func() float64
 	for i, index := range k.routine.Inputs {
 		if vars[i] = b.cell(cell(index)); cell(index) == timeCell {
-			timeAt = i
+			timeAt, now = i, b.clock()
 		}
-		sync(b.moved(cell(index)))
+		note(b.moved(cell(index)))
 	}
 	return func() float64 {
 		for _, is := range islands {
@@ -147,7 +150,26 @@ func (b binder) clock() func() float64 {
 	if time := b.time; time != nil {
 		return func() float64 { return *time }
 	}
-	return b.run.Sim.Now
+	r, whole := b.run, b.whole
+	jumps := sync.OnceValue(func() bool { return whole != nil && jumpsInTime(whole) })
+	// Once t > 5 has turned true, at 5, the actions that follow must find it true as well.
+	return func() float64 {
+		now := r.Sim.Now()
+		if ahead := r.space.Ahead(); ahead > now && !r.reading && jumps() {
+			return ahead
+		}
+		return now
+	}
+}
+
+// jumpsInTime reports whether a node compares or rounds something that reads the time.
+func jumpsInTime(root *ir.Node) (jumps bool) {
+	timed := map[*ir.Node]bool{}
+	walk([]*ir.Node{root}, func(n *ir.Node) {
+		timed[n] = n.Op == ir.Input && cell(n.Index) == timeCell || slices.ContainsFunc(n.Args, func(arg *ir.Node) bool { return timed[arg] })
+		jumps = jumps || timed[n] && slices.Contains([]ir.Op{ir.Less, ir.LessEq, ir.NotEqual, ir.Sign, ir.Floor, ir.Ceil, ir.Round}, n.Op)
+	})
+	return jumps
 }
 
 func (b binder) closure(n *ir.Node) func() float64 {

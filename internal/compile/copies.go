@@ -101,6 +101,11 @@ type aggregateKey struct {
 func (c *compiler) lowerAggregate(at *site, e *expr.Expr, name string) term {
 	var key aggregateKey
 	if len(e.Args) == 1 {
+		if at.each != nil && c.unindexedPart(at, e.Args[0]) == nil { // as in mean((cell.u - mean(cell.u))^2)
+			afresh := *at
+			afresh.each = nil
+			at = &afresh
+		}
 		key = aggregateKey{c.unindexedPart(at, e.Args[0]), e.Text}
 		if key.part == nil {
 			faults := c.errs.Len()

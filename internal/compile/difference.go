@@ -68,7 +68,11 @@ func (c *compiler) declareDifferences(sc *scope, lines []line) {
 		return
 	}
 	s := &sampler{scope: sc, count: c.newCell(sc, "k")}
-	tick := &symbol{name: "k", kind: "the number of the tick", scope: sc, value: func(*site) term { return term{node: c.read(s.count)} }}
+	tick := &symbol{name: "k", kind: "the number of the tick", scope: sc, value: func(*site) term {
+		c.readsClock = true
+		return term{node: c.read(s.count)}
+	}}
+	c.cells[s.count].counts = true
 	all := make([]*indexed, len(lines))
 	for i, l := range lines {
 		name := *l.Left

@@ -13,14 +13,16 @@ import (
 // endings gathers what tells whether a run can end.
 type endings struct {
 	stop       *watched
+	readsClock bool // some expression names t or k
 	canStop    bool
 	endlessPos source.Pos
 	endlessOne string
+	machines   [][]*state // the states of each, outer machines first
 }
 
 // endless notes something that never comes to rest while its scope is active.
 func (c *compiler) endless(sc *scope, pos source.Pos, what string) {
-	if sc.always() && c.endlessOne == "" {
+	if sc.host.restless = true; sc.always() && c.endlessOne == "" {
 		c.endlessPos, c.endlessOne = pos, what
 	}
 }
@@ -28,6 +30,11 @@ func (c *compiler) endless(sc *scope, pos source.Pos, what string) {
 func (c *compiler) checkEnds() {
 	if !math.IsInf(c.program.Settings.Until, 1) || c.canStop || c.options.Exact {
 		return
+	}
+	for _, states := range slices.Backward(c.machines) {
+		if len(states) > 0 && !slices.ContainsFunc(states, func(st *state) bool { return !st.scope.restless }) {
+			c.endless(states[0].symbol.scope, states[0].symbol.pos, "this machine")
+		}
 	}
 	if c.checkNetsEnd(); c.endlessOne != "" {
 		c.errorf(c.endlessPos, "the run would never end, since %s goes on for ever; add run: {until: ...}, or a stop condition", c.endlessOne)

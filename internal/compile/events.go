@@ -42,6 +42,7 @@ func (c *compiler) eventTrigger(at *site, node *spec.Node) trigger {
 	switch {
 	case node.Get("when") != nil:
 		condition := c.watchCondition(at, node.Get("when"))
+		condition.rank = c.rank(at, node)
 		return func(r *Run) sim.Trigger { return sim.When(condition.in(r)) }
 	case node.Get("at") != nil:
 		return c.atTrigger(at, node.Get("at"))

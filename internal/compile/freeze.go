@@ -11,6 +11,7 @@ import (
 	"example.org/simpack/internal/source"
 	"example.org/simpack/internal/spec"
 	"example.org/simpack/internal/table"
+	"example.org/simpack/pkg/sim"
 )
 
 // freezer holds the state of making frozen forms.
@@ -42,7 +43,8 @@ type switchPlan struct {
 	table           *table.Table
 	origin          origin
 	owners          []string
-	reads           []cell // the cells of other switches that a clock reads, once known
+	rank            *sim.Rank // the earliest of those who watch it; nil if none does
+	reads           []cell    // the cells of other switches that a clock reads, once known
 	isClock         bool
 	clock           int // its place among the clocks
 

@@ -61,7 +61,6 @@ func (c *compiler) compileFSA(a *automaton, node *spec.Node) {
 			a.tape = append(a.tape, symbol.Text)
 		}
 	}
-	restless := len(a.states) > 0
 	for _, st := range a.states {
 		at, text := st.scope.site("dwell"), st.scope.node.Get("dwell")
 		if text != nil && a.tape == nil {
@@ -74,10 +73,9 @@ func (c *compiler) compileFSA(a *automaton, node *spec.Node) {
 			exits = append(exits, c.compileTransition(a, st, t))
 		}
 		a.dwells, a.exits = append(a.dwells, c.code(dwell)), append(a.exits, exits)
-		restless = restless && slices.ContainsFunc(exits, func(t transition) bool { return t.sure })
-	}
-	if restless {
-		c.endless(a.scope, node.Pos, "this machine")
+		if slices.ContainsFunc(exits, func(t transition) bool { return t.sure }) {
+			st.scope.restless = true
+		}
 	}
 	a.scope.add(a.build)
 }
@@ -95,6 +93,7 @@ func (c *compiler) compileTransition(a *automaton, from *state, node *spec.Node)
 		}
 		w := c.watchNode(at, when.Pos, holds)
 		w.owner = from.scope.path + " -> " + node.Get("to").Str()
+		w.rank = c.rank(at, node)
 		t.fires = func(r *Run) sim.Trigger { return sim.While(w.in(r)) }
 	case after != nil:
 		delay := c.code(c.number(at.key("after"), after))

@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"cmp"
+
 	"example.org/simpack/internal/hybrid"
 	"example.org/simpack/internal/kernel"
 	"example.org/simpack/pkg/sim"
@@ -81,7 +83,7 @@ func (l *layer) stop() {
 }
 
 func (l *layer) makeSwitch(sw *switchPlan) hybrid.Switch {
-	made := hybrid.Switch{Kind: sw.kind, Guard: l.bindAt(sw.guardCode), Value: l.cell(sw.value), Name: sw.String}
+	made := hybrid.Switch{Kind: sw.kind, Guard: l.bindAt(sw.guardCode), Value: l.cell(sw.value), Name: sw.String, Rank: *cmp.Or(sw.rank, new(sim.RankUsual))}
 	if !sw.gate.Is(1) {
 		made.Gate = l.bind(sw.gateCode)
 	}

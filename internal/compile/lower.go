@@ -105,6 +105,7 @@ func (c *compiler) lowerName(at *site, e *expr.Expr) term {
 	if len(e.Path) == 1 && e.Path[0].Index == nil {
 		switch e.Path[0].Name {
 		case "t":
+			c.readsClock = true
 			return term{node: c.time()}
 		case "pi":
 			return term{node: c.graph.Const(math.Pi)}

@@ -25,6 +25,7 @@ type Run struct {
 	instances         []*kernel.Instance
 	seat              *kernel.Seat
 	space             hybrid.Space
+	reading           bool // from outside, and not in an event
 	layer
 }
 
@@ -75,6 +76,9 @@ func (r *Run) build() {
 	if c.stop != nil {
 		r.Sim.StopWhen(c.stop.in(r))
 	}
+	if c.needsVigil() {
+		bridge.Open(r.Sim).Patrol((&vigil{run: r}).look)
+	}
 }
 
 // earlyEnd warns of a run that is over by the time that its statistics were to start.
@@ -106,6 +110,8 @@ func (r *Run) Reader(p *Probe) func() float64 {
 	var value float64
 	read := func() { value = eval() }
 	return func() float64 {
+		r.reading = true
+		defer func() { r.reading = false }()
 		if bridge.Open(r.Sim).Try(read) != nil {
 			return math.NaN()
 		}

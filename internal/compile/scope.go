@@ -16,6 +16,7 @@ type scope struct {
 	host       *scope // the nearest that is a state or the root, which may be this one
 	active     cell   // of a state
 	sealed     bool   // it is a used file, and sees no names further out
+	restless   bool   // of a host: the run cannot come to rest while it is active
 	isAnnex    bool
 	broken     bool // its file is unreadable, so its names are not known
 	index      int  // of the nearest copy; 0 outside any

@@ -39,6 +39,7 @@ func (c *compiler) declareStates(sc *scope, entries []spec.Entry, of func(r *Run
 		active := &Probe{Text: "active(" + st.scope.path + ")", code: c.code(c.read(st.scope.active))}
 		machine.States = append(machine.States, MachineState{st.scope.name, st.scope.path, active})
 	}
+	c.machines = append(c.machines, states)
 	for _, st := range states {
 		for _, name := range st.symbol.members {
 			c.output("state", st.symbol, name)

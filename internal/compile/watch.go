@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -14,7 +15,8 @@ import (
 // A watched is an expression whose changes a component follows. They all come at events.
 type watched struct {
 	direct *ir.Node
-	owner  string // for messages about its switches
+	owner  string    // for messages about its switches
+	rank   *sim.Rank // of its crossings; nil is the usual
 
 	frozen   *code
 	reads    []cell
@@ -66,6 +68,9 @@ func (c *compiler) settleWatched(w *watched, frozen *ir.Node) {
 	w.switches = c.switchesBehind(w.reads)
 	for _, sw := range w.switches {
 		sw.addOwner(w.owner)
+		if rank := cmp.Or(w.rank, new(sim.RankUsual)); sw.rank == nil || *rank < *sw.rank {
+			sw.rank = rank
+		}
 	}
 }
 

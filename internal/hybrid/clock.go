@@ -124,7 +124,7 @@ func (k *Clock) foresee(now, g float64, holds span) {
 
 func (k *Clock) plan(at, changes float64, justAfter bool) {
 	s := k.space.sim
-	k.timer.Rank, k.changes = sim.RankUsual, changes
+	k.timer.Rank, k.changes = k.Rank, changes
 	if justAfter {
 		if k.timer.Rank = afterAll; bridge.Open(s).Snap(at) == s.Until && s.Drain == nil {
 			return

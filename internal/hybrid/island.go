@@ -301,7 +301,20 @@ func (is *Island) step(horizon float64) {
 	if is.failure != nil && is.skipBoundary() {
 		is.crossed, is.failure = is.solver.Step(stop)
 	}
+	is.timer.Rank = is.rankOfStep()
 	s.Schedule(&is.timer, max(is.solver.Time(), s.Now()))
+}
+
+// rankOfStep is the earliest rank of the switches that end the step.
+func (is *Island) rankOfStep() sim.Rank {
+	if !is.crossed {
+		return sim.RankUsual
+	}
+	rank := afterAll
+	for _, i := range is.solver.Crossed() {
+		rank = min(rank, is.Switches[i].Rank)
+	}
+	return rank
 }
 
 func (is *Island) fail(err error) {

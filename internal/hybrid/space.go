@@ -75,6 +75,9 @@ func (sp *Space) ClearStats() {
 	}
 }
 
+// Ahead is the time at which clocks are read, if it is later than now.
+func (sp *Space) Ahead() float64 { return sp.ahead }
+
 // Counts returns the work that the solvers have done.
 func (sp *Space) Counts() ode.Counts {
 	var all ode.Counts

@@ -36,6 +36,8 @@ type Switch struct {
 	Table    *table.Table
 	X, Slope *sim.Var
 	Name     func() string
+	// Rank is the turn of its changes among what is due at one time.
+	Rank sim.Rank
 
 	holds span // in an island, as last followed
 }

@@ -46,7 +46,7 @@ func (s *System) Positive(guard func(t float64, y []float64) float64) sim.Formul
 	s.problem.Events = append(s.problem.Events, Event{Guard: guard})
 	present := func(t float64) float64 { return guard(t, s.present()) }
 	s.island.Switches = append(s.island.Switches, hybrid.Switch{
-		Kind: hybrid.Negative, Value: positive,
+		Kind: hybrid.Negative, Value: positive, Rank: sim.RankUsual,
 		Guard: func(t float64) float64 { return -present(t) },
 		Name:  func() string { return s.qualify("condition", i) },
 	})

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"example.org/simpack/internal/bridge"
+	"example.org/simpack/internal/calendar"
 )
 
 // engine is a Sim as this module's own components see it, through bridge.Open. Its methods are
@@ -21,7 +22,7 @@ func (e *engine) Settled() bool { return !e.unsettled }
 // and the handler goes on without a trip through the calendar. It never changes a result.
 func (e *engine) Leap(at float64) bool {
 	s := (*Sim)(e)
-	if !(at > s.now && at < s.snapLow && at <= s.limit) || s.unsettled || s.stepping || s.Trace != nil ||
+	if !(at > s.now && at < s.snapLow && at <= s.limit) || s.unsettled || s.stepping || s.Trace != nil || s.patrol != nil ||
 		len(s.queues[leave]) > 0 || s.ending != "" || s.interrupted.Load() {
 		return false
 	}
@@ -48,6 +49,24 @@ func (e *engine) Snap(t float64) float64 { return (*Sim)(e).snap(t) }
 
 // AtRest has check called if the run is about to end with nothing left to happen. It may only look, warn or fail the run.
 func (e *engine) AtRest(check func()) { e.atRest = append(e.atRest, check) }
+
+// Patrol has look called after each event. It may only look or fail the run.
+func (e *engine) Patrol(look func()) { e.patrol = look }
+
+// Scheduled counts the times that a timer has been set.
+func (e *engine) Scheduled() int64 { return int64(e.scheduled) }
+
+// Latest returns the time of the last pending timer, or the present if there is none.
+func (e *engine) Latest() float64 {
+	latest := e.now
+	e.events.Keep(func(entry calendar.Entry[*Timer]) bool {
+		if entry.Key == entry.Item.key {
+			latest = max(latest, entry.Time)
+		}
+		return true
+	})
+	return latest
+}
 
 // Try calls f from outside the run, and returns its Failf as an error without ending the run.
 func (*engine) Try(f func()) (err error) {

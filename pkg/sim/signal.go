@@ -1,5 +1,7 @@
 package sim
 
+import "slices"
+
 // Signal is a message without content. It reaches the On triggers that are started when it is delivered.
 type Signal struct {
 	Name      string
@@ -42,12 +44,17 @@ func On(g *Signal) Trigger { return &on{signal: g} }
 type on struct {
 	signal       *Signal
 	alert        func()
+	rank         Rank
 	started, due bool
 }
 
-func (o *on) Init(_ *Scope, _ string, _ Rank, alert func()) {
-	o.alert = alert
-	o.signal.listeners = append(o.signal.listeners, o)
+func (o *on) Init(_ *Scope, _ string, rank Rank, alert func()) {
+	o.alert, o.rank = alert, rank
+	listeners, at := o.signal.listeners, len(o.signal.listeners)
+	for at > 0 && listeners[at-1].rank > rank {
+		at--
+	}
+	o.signal.listeners = slices.Insert(listeners, at, o)
 }
 
 func (o *on) Reset() {}

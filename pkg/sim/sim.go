@@ -58,6 +58,7 @@ type Sim struct {
 	root     Scope
 	tracked  []*Var
 	warnings []string
+	patrol   func()
 	atRest   []func()
 	deferred []func()
 	excuses  map[*Watcher]func() bool
@@ -134,6 +135,7 @@ func (s *Sim) RunTo(t float64) (err error) {
 		if !s.advance() {
 			break
 		}
+		s.patrolIfDue()
 	}
 	return nil
 }
@@ -147,8 +149,15 @@ func (s *Sim) Step() (err error) {
 		s.limit, s.stepping = math.Inf(1), true
 		s.leaveBy(s.now)
 		s.advance()
+		s.patrolIfDue()
 	}
 	return nil
+}
+
+func (s *Sim) patrolIfDue() {
+	if s.patrol != nil {
+		s.patrol()
+	}
 }
 
 // Next returns the time of the next event or step of the equations, or Until if that is sooner.
