@@ -83,7 +83,7 @@ func TestTanksRunDry(t *testing.T) {
 func TestTheCutOfAtan2IsAnEvent(t *testing.T) {
 	byEachMethod(t, 20, trial{
 		model: "vars: {s: 0, n: 0}\nequations: [\"a = atan2(sin(t), cos(t))\", s' = a]\nevents: {when: a < -3.14159, do: n += 1}\nmeasures: {top: a.max}",
-		want:  values{"s": math.Pow(20-6*math.Pi, 2) / 2, "n": 3, "top": math.Pi},
+		want:  values{"s": (20 - 6*math.Pi) * (20 - 6*math.Pi) / 2, "n": 3, "top": math.Pi},
 	})
 }
 

@@ -109,8 +109,8 @@ func TestEachFaultyLineGivesOneError(t *testing.T) {
 var slips = map[string]map[string]string{
 	"expression": {
 		"§":                    "empty",
-		"a > 1 §adn b < 2":     `"and"`,
-		"§nto done":            `"not"`,
+		"a > 1 §adn b < 2":     `"and"`, //nolint:misspell // the slip under test
+		"§nto done":            `"not"`, //nolint:misspell // the slip under test
 		"(a + 1)§b":            "write (...)*b",
 		"sin §x":               "sin(x)",
 		"sin^2§(x)":            "sin(...)^2",
