@@ -86,7 +86,7 @@ func drawSpan(d *draw, args []float64) (t span) {
 		}
 	case "normal":
 		// A run fails on a negative time. One that is rarer than this is taken to be the modeller's risk.
-		if t.least = args[0] - 3*args[1]; len(args) > 2 {
+		if t.least = args[0] - float64(3*args[1]); len(args) > 2 {
 			t.least = max(t.least, args[2])
 		}
 	}

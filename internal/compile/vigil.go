@@ -50,7 +50,7 @@ func (v *vigil) moved() bool {
 		if cell(x) != timeCell && !r.compiler.cells[x].counts {
 			values[x] = r.input(cell(x))()
 		}
-		moved = moved || math.Abs(values[x]-v.values[x]) > 10*(tolerances.ATol+tolerances.RTol*math.Abs(values[x]))
+		moved = moved || math.Abs(values[x]-v.values[x]) > 10*(tolerances.ATol+float64(tolerances.RTol*math.Abs(values[x])))
 	}
 	if moved {
 		v.values = values

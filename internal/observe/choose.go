@@ -126,7 +126,7 @@ func chooseBars(bars []draft) []draft {
 			return math.Inf(1)
 		}
 		for i, count := range d.Histogram.Counts {
-			total += count * d.Histogram.Edges[i]
+			total += float64(count * d.Histogram.Edges[i])
 		}
 		return total
 	}

@@ -114,8 +114,8 @@ func (r *rows) jumps() bool {
 // isJump tells a jump at the time t from what a value gains in the last rounding error before t.
 // It was last at the time from.
 func isJump(last, before, after, from, t float64) bool {
-	drift := math.Abs(before-last) * (1e-9 + 1e-13*math.Abs(t)/(t-from))
-	return math.Abs(after-before) > drift+1e-11*math.Abs(before)
+	drift := float64(math.Abs(before-last) * (1e-9 + 1e-13*math.Abs(t)/(t-from)))
+	return math.Abs(after-before) > drift+float64(1e-11*math.Abs(before))
 }
 
 func (r *rows) write(row []float64) error {

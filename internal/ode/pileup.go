@@ -173,7 +173,7 @@ func (s *Solver) trend(guard int, y []float64) float64 {
 		return w.gm[guard]
 	}
 	for _, reach := range [...]float64{1e-3, 1, 1e3} {
-		if rise := along(reach*s.span) - along(-reach*s.span); rise != 0 {
+		if rise := along(float64(reach*s.span)) - along(float64(-reach*s.span)); rise != 0 {
 			return rise / (2 * reach * s.span)
 		}
 	}

@@ -120,7 +120,7 @@ func (s *segment) at(t float64, y []float64) {
 			copy(y, s.node(node))
 			return
 		}
-		total += weights[node]
+		total += float64(weights[node])
 	}
 	for i, first := range s.node(0) {
 		sum := 0.0

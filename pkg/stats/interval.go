@@ -27,7 +27,7 @@ func student(p, freedom float64) float64 {
 	} else {
 		// Here gonum loses digits, and Fisher's expansion has converged.
 		z := distuv.UnitNormal.Quantile(p)
-		t = z + z*(z*z+1)/(4*freedom) + z*(5*z*z*z*z+16*z*z+3)/(96*freedom*freedom)
+		t = z + z*(float64(z*z)+1)/(4*freedom) + z*(float64(5*z*z*z*z)+float64(16*z*z)+3)/(96*freedom*freedom)
 	}
 	return math.Float64frombits((math.Float64bits(t) + 1<<15) &^ (1<<16 - 1))
 }
@@ -112,7 +112,7 @@ func (m *moments) interval(confidence, weight float64) (halfwidth float64, ok bo
 		_, _, ofPairs := describe(pool(nil, b.means, 2))
 		correlation, n = correlation+float64((ofPairs-correlation)*(n/fewestBatches-1)), fewestBatches
 	}
-	independent := n * min(1, (1-correlation)/(1+correlation))
+	independent := float64(n * min(1, (1-correlation)/(1+correlation)))
 	ok = fmath.Finite(halfwidth) && independent >= fewestIndependent && skewness <= mostSkewness
 	// Skewness lengthens one side of the interval. And of the runs that only just pass, most are
 	// the calm ones, so the interval widens to double at the bar.
