@@ -19,7 +19,7 @@ const (
 // starts with all the bits, and drops one whenever there are too many bins, so
 // it is as fine as the spread of the values allows, whatever their order.
 type sketch struct {
-	table   []bin // open addressing; the length is a power of two
+	table   []bin // open addressing; the length is a power of two. It is nil while all the values fit in known and fresh
 	used    int
 	dropped uint
 	count   int64
@@ -38,13 +38,30 @@ type bin struct {
 	count     int64
 }
 
-func newSketch() *sketch { return &sketch{table: make([]bin, 16)} }
-
 func (s *sketch) add(x float64) {
 	if x == 0 {
 		x = 0 // not -0
 	}
 	s.count, s.latest = s.count+1, x
+	if s.table == nil {
+		if s.fresh = append(s.fresh, x); s.count > mostBins {
+			s.tabulate()
+		}
+		return
+	}
+	s.place(x)
+}
+
+// tabulate moves the values so far into bins.
+func (s *sketch) tabulate() {
+	values := append(s.known, s.fresh...)
+	s.table, s.known, s.fresh = make([]bin, 16), nil, nil
+	for _, x := range values {
+		s.place(x)
+	}
+}
+
+func (s *sketch) place(x float64) {
 	b := s.find(x)
 	if b.count == 0 {
 		*b = bin{x, x, 1}
@@ -119,6 +136,12 @@ func mergeBins(bins []bin, dropped uint) []bin {
 func (s *sketch) sorted() []bin {
 	s.orderFresh()
 	bins := make([]bin, len(s.known))
+	if s.table == nil {
+		for i, x := range s.known {
+			bins[i] = bin{x, x, 1}
+		}
+		return bins
+	}
 	for i, x := range s.known {
 		bins[i] = *s.find(x)
 	}
@@ -153,6 +176,10 @@ func (s *sketch) percentile(p float64) float64 {
 
 // at returns the value of a rank, from 0, taking those in a bin as evenly spread.
 func (s *sketch) at(rank int64) float64 {
+	if s.table == nil {
+		s.orderFresh()
+		return s.known[rank]
+	}
 	s.rank()
 	i := sort.Search(len(s.ranked), func(i int) bool { return s.ranked[i].count > rank })
 	b, first := s.ranked[i], int64(0)

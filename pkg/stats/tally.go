@@ -115,7 +115,7 @@ func (t *Tally) TrackPercentiles() {
 		t.shape = &shape{}
 	}
 	if t.shape.sketch == nil {
-		t.shape.sketch = newSketch()
+		t.shape.sketch = &sketch{}
 	}
 }
 
