@@ -10,8 +10,9 @@ import (
 func Widen[T any](s []T) {
 	const huge = 2 << 20
 	start := unsafe.Pointer(unsafe.SliceData(s))
-	size, skip := uintptr(cap(s))*unsafe.Sizeof(s[0]), -uintptr(start)%huge
-	if size >= skip+huge {
-		_ = syscall.Madvise(unsafe.Slice((*byte)(unsafe.Add(start, skip)), (size-skip)/huge*huge), syscall.MADV_HUGEPAGE) // it is only advice
+	page := uintptr(syscall.Getpagesize())
+	size, skip := uintptr(cap(s))*unsafe.Sizeof(s[0]), -uintptr(start)%page
+	if size >= huge {
+		_ = syscall.Madvise(unsafe.Slice((*byte)(unsafe.Add(start, skip)), size-skip), syscall.MADV_HUGEPAGE) // it is only advice
 	}
 }

@@ -33,10 +33,14 @@ func afterCollection(do func()) {
 	runtime.AddCleanup(new(*byte), func(do func()) { do() }, do)
 }
 
-// widenHeap gives its advice on a slab and frees it untouched. The advice stays with the addresses.
+// widenHeap gives its advice on slabs and frees them untouched. The advice stays with the addresses.
+// The slabs are small because the runtime clears the whole of one that starts in used memory.
 func widenHeap() {
-	debug.SetGCPercent(-1) // or the slab might be counted as live
-	cache.Widen(make([]byte, wideHeap))
+	debug.SetGCPercent(-1) // or the slabs might be counted as live
+	const slab = 2 << 20
+	for range wideHeap / slab {
+		cache.Widen(make([]byte, slab))
+	}
 	runtime.GC()
 }
 
