@@ -65,7 +65,7 @@ func TestAMissingPeerNamesItsPackages(t *testing.T) {
 }
 
 func TestChoose(t *testing.T) {
-	for asked, want := range map[string]int{"": len(works()), "growth": len(works()), "startup": 0, "growth stiff": 1} {
+	for asked, want := range map[string]int{"": len(works()), "growth": len(works()), "startup": 0, "workers": 0, "growth stiff": 1} {
 		if p, err := choose(strings.Fields(asked)); err != nil || len(p.works) != want {
 			t.Errorf("%q: %d works, %v", asked, len(p.works), err)
 		}

@@ -3,7 +3,7 @@
 //
 //	go run ./bench [-runs N] [-simpack FILE] [NAME ...]
 //
-// A name is that of a model in bench/models, "startup" or "growth". With none, it does all but growth,
+// A name is that of a model in bench/models, "startup", "workers" or "growth". With none, it does all but growth,
 // which takes minutes. The exit status is 1 if a program could not be built or run, or if answers differ.
 package main
 
@@ -23,8 +23,8 @@ import (
 var sources embed.FS
 
 type plan struct {
-	works           []work
-	startup, growth bool
+	works                    []work
+	startup, workers, growth bool
 }
 
 func main() {
@@ -53,7 +53,7 @@ func names() (all []string) {
 	for _, w := range works() {
 		all = append(all, w.model)
 	}
-	return append(all, "startup", "growth")
+	return append(all, "startup", "workers", "growth")
 }
 
 // choose reads the command line. Growth is of the models named, or else of all.
@@ -63,7 +63,8 @@ func choose(asked []string) (plan, error) {
 			return plan{}, fmt.Errorf("%q is none of: %s", name, strings.Join(names(), " "))
 		}
 	}
-	p := plan{startup: len(asked) == 0 || slices.Contains(asked, "startup"), growth: slices.Contains(asked, "growth")}
+	wanted := func(name string) bool { return len(asked) == 0 || slices.Contains(asked, name) }
+	p := plan{startup: wanted("startup"), workers: wanted("workers"), growth: slices.Contains(asked, "growth")}
 	p.works = slices.DeleteFunc(works(), func(w work) bool { return !slices.Contains(asked, w.model) })
 	if len(asked) == 0 || p.growth && len(p.works) == 0 {
 		p.works = works()
@@ -90,6 +91,9 @@ func (p plan) carryOut(simpack string, runs int) error {
 	}
 	if p.startup {
 		b.startUp(ctx)
+	}
+	if p.workers {
+		b.share(ctx)
 	}
 	if ctx.Err() != nil {
 		return errors.New("interrupted")

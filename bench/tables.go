@@ -92,3 +92,19 @@ func (b *bench) startUp(ctx context.Context) {
 		b.row(name, milliseconds(costs[i].wall), milliseconds(costs[i].cpu), costs[i].memory())
 	}
 }
+
+// share times replications on one worker and on two, which needs two idle cores.
+func (b *bench) share(ctx context.Context) {
+	b.heading("Replications", "1 worker", "2 workers", "Speed-up")
+	for _, w := range []struct {
+		model, replications string
+		scale               float64
+	}{{"queue", "10000", 1e-4}, {"network", "200", 0.01}, {"reactions", "200", 0.01}, {"ensemble", "30000", 1}} {
+		one := append(b.ours(w.model, w.scale), "--replications", w.replications)
+		costs, err := best(ctx, 3*b.runs, one, append(slices.Clone(one), "--workers", "2"))
+		if !b.failed(w.model, err) {
+			b.row(w.replications+" "+w.model, seconds(costs[0].wall), seconds(costs[1].wall),
+				fmt.Sprintf("%.2f", float64(costs[0].wall)/float64(costs[1].wall)))
+		}
+	}
+}

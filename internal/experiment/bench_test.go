@@ -5,30 +5,7 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"testing"
-	"time"
 )
-
-const benchQueue = `
-network:
-  door: {type: source, rate: 0.9, to: desk}
-  desk: {type: server, service: exponential(1)}
-run: {until: 2000}
-measures: {wait: desk.wait.mean}
-`
-
-// BenchmarkWorkers reports how many times as fast two workers are as one. It needs two idle cores.
-func BenchmarkWorkers(b *testing.B) {
-	program := build(b, benchQueue, 2000)
-	var took [3]time.Duration
-	for b.Loop() {
-		for _, workers := range []int{1, 2} {
-			began := time.Now()
-			conduct(b, program, Single(program), Options{Workers: workers})
-			took[workers] += time.Since(began)
-		}
-	}
-	b.ReportMetric(float64(took[1])/float64(took[2]), "speedup")
-}
 
 // BenchmarkOverhead is the cost of a replication that does next to nothing.
 func BenchmarkOverhead(b *testing.B) {
