@@ -38,7 +38,7 @@ func TestImportRules(t *testing.T) {
 		}
 		return layer{}
 	}
-	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`,
+	listing, err := exec.Command("go", "list", "-pgo=off", "-f", `{{.ImportPath}} {{join .Imports " "}}`,
 		module+"cmd/...", module+"internal/...", module+"pkg/...", module+"models").Output()
 	if err != nil {
 		t.Fatal(err)
