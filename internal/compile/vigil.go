@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.org/simpack/internal/bridge"
+	"example.org/simpack/pkg/sim"
 )
 
 // A vigil fails a run with no until once all in it has come to rest, since its stop will then never come.
@@ -32,9 +33,9 @@ func (v *vigil) look() {
 		return
 	}
 	v.length = length
-	engine := bridge.Open(r.Sim)
-	work := r.Work().Accepted + engine.Scheduled()
-	if v.looks++; v.moved() || engine.Latest()-r.Sim.Now() > length {
+	work := r.Work().Accepted + bridge.Open(r.Sim).Scheduled()
+	isFarOff := func(timer *sim.Timer) bool { return timer.Time()-r.Sim.Now() > length }
+	if v.looks++; v.moved() || slices.ContainsFunc(r.Sim.Agenda(), isFarOff) {
 		v.work, v.looks = work, 0
 	}
 	if v.looks >= fewestLooks && work-v.work > leastWork {

@@ -5,7 +5,6 @@ import (
 	"unsafe"
 
 	"example.org/simpack/internal/bridge"
-	"example.org/simpack/internal/calendar"
 )
 
 // engine is a Sim as this module's own components see it, through bridge.Open. Its methods are
@@ -55,18 +54,6 @@ func (e *engine) Patrol(look func()) { e.patrol = look }
 
 // Scheduled counts the times that a timer has been set.
 func (e *engine) Scheduled() int64 { return int64(e.scheduled) }
-
-// Latest returns the time of the last pending timer, or the present if there is none.
-func (e *engine) Latest() float64 {
-	latest := e.now
-	e.events.Keep(func(entry calendar.Entry[*Timer]) bool {
-		if entry.Key == entry.Item.key {
-			latest = max(latest, entry.Time)
-		}
-		return true
-	})
-	return latest
-}
 
 // Try calls f from outside the run, and returns its Failf as an error without ending the run.
 func (*engine) Try(f func()) (err error) {
