@@ -25,7 +25,8 @@ func (c *compiler) declareEvents(sc *scope) {
 func (c *compiler) compileEvent(at *site, node *spec.Node) {
 	condition := c.condition(at, node.Get("if"))
 	at = at.unless(condition, false)
-	fires, do, holds, rank := c.eventTrigger(at, node), c.actions(at, node.Get("do")), c.code(condition), c.rank(at, node)
+	rank := c.rank(at, node)
+	fires, do, holds := c.eventTrigger(at, node, rank), c.actions(at, node.Get("do")), c.code(condition)
 	if at.dead {
 		return
 	}
@@ -38,11 +39,11 @@ func (c *compiler) compileEvent(at *site, node *spec.Node) {
 	})
 }
 
-func (c *compiler) eventTrigger(at *site, node *spec.Node) trigger {
+func (c *compiler) eventTrigger(at *site, node *spec.Node, rank *sim.Rank) trigger {
 	switch {
 	case node.Get("when") != nil:
 		condition := c.watchCondition(at, node.Get("when"))
-		condition.rank = c.rank(at, node)
+		condition.rank = rank
 		return func(r *Run) sim.Trigger { return sim.When(condition.in(r)) }
 	case node.Get("at") != nil:
 		return c.atTrigger(at, node.Get("at"))

@@ -85,6 +85,7 @@ func (c *compiler) compileTransition(a *automaton, from *state, node *spec.Node)
 	at := from.scope.site("to." + node.Get("to").Str())
 	condition := c.condition(at.key("if"), node.Get("if"))
 	at = at.unless(condition, false)
+	t.rank = c.rank(at, node)
 	switch when, after, on := node.Get("when"), node.Get("after"), node.Get("on"); {
 	case when != nil:
 		holds := c.condition(at.continuous("a watched condition"), when)
@@ -93,7 +94,7 @@ func (c *compiler) compileTransition(a *automaton, from *state, node *spec.Node)
 		}
 		w := c.watchNode(at, when.Pos, holds)
 		w.owner = from.scope.path + " -> " + node.Get("to").Str()
-		w.rank = c.rank(at, node)
+		w.rank = t.rank
 		t.fires = func(r *Run) sim.Trigger { return sim.While(w.in(r)) }
 	case after != nil:
 		delay := c.code(c.number(at.key("after"), after))
@@ -108,7 +109,7 @@ func (c *compiler) compileTransition(a *automaton, from *state, node *spec.Node)
 	default:
 		t.fires = c.onTrigger(at, on)
 	}
-	t.holds, t.do, t.rank = c.code(condition), c.actions(at.key("do"), node.Get("do")), c.rank(at, node)
+	t.holds, t.do = c.code(condition), c.actions(at.key("do"), node.Get("do"))
 	if at.dead {
 		t.fires, t.holds = func(*Run) sim.Trigger { return sim.On(new(sim.Signal)) }, nil
 	}
